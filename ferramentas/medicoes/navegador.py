@@ -1,8 +1,9 @@
 """`achatar_curva` contra `interact` + `plt.show`, no JupyterLab, da tecla à imagem pintada."""
 
+import json
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from ..navegador import Servidor, executar_tudo, pagina, servidor
 from ._atraso import com_atraso
 from ._medida import Medida
 
+POSICOES_POR_SEGUNDO = 125  # as de um mouse USB comum
 CADERNOS = {
     "painel": "import sircore as sc\nsc.paineis.achatar_curva()",
     "base": """\
@@ -66,17 +68,37 @@ def _tecla(aba: Page, tecla: str) -> float:
     return float(aba.evaluate("pinturas[0] - keydown"))
 
 
+def _mouse_sem_espera(aba: Page) -> Callable[[float, float], None]:
+    """O `mouse.move` do Playwright só volta depois do quadro de tela, e perde o seguinte.
+
+    Um mouse de verdade não espera ninguém; este também não.
+    """
+    sessao = aba.context.new_cdp_session(aba)
+    alvo = {"targetId": sessao.send("Target.getTargetInfo")["targetInfo"]["targetId"]}
+    canal = sessao.send("Target.attachToTarget", alvo)
+
+    def mover(x: float, y: float) -> None:
+        evento = {"type": "mouseMoved", "x": x, "y": y, "button": "left", "buttons": 1}
+        pedido = {"id": 1, "method": "Input.dispatchMouseEvent", "params": evento}
+        sessao.send("Target.sendMessageToTarget", canal | {"message": json.dumps(pedido)})
+
+    return mover
+
+
 def _arrastar(aba: Page) -> int:
     """Vai e volta pelo trilho por 3 s; dá os quadros pintados."""
     trilho = aba.locator(".noUi-base").first.bounding_box()
     assert trilho is not None
+    mover = _mouse_sem_espera(aba)
     aba.locator(".noUi-handle").first.hover()
     aba.evaluate("pinturas.length = 0")
     aba.mouse.down()
     inicio = time.monotonic()
     while (decorrido := time.monotonic() - inicio) < 3:
-        posicao = 0.1 + 0.8 * abs(1 - (decorrido + 0.5) % 2)
-        aba.mouse.move(trilho["x"] + posicao * trilho["width"], trilho["y"])
+        # Mais devagar, haveria quadros em que o controle fica na mesma posição.
+        posicao = 0.1 + 0.8 * abs(1 - (2 * decorrido + 0.5) % 2)
+        mover(trilho["x"] + posicao * trilho["width"], trilho["y"])
+        time.sleep(-time.monotonic() % (1 / POSICOES_POR_SEGUNDO))
     aba.mouse.up()
     aba.wait_for_timeout(2500)
     return int(aba.evaluate("pinturas.filter(t => t <= mousedown + 3000).length"))

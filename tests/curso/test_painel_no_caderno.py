@@ -12,6 +12,7 @@ from tests.conftest import exigir
 
 expect.set_options(timeout=90_000)
 ACHATAR = "import sircore as sc\npainel = sc.paineis.achatar_curva()\npainel"
+TRAVAR = "import os, time\nwhile not os.path.exists('solto'): time.sleep(0.1)"
 NO_NUCLEO = """async (code) => {
     const pedido = jupyterapp.shell.currentWidget.sessionContext.session.kernel
         .requestExecute({code, store_history: false});
@@ -45,8 +46,7 @@ def test_o_painel_anda_sem_o_nucleo_e_o_python_fica_sabendo(tmp_path):
         aba.evaluate(NO_NUCLEO, "painel.mover(beta=0.2)")
         expect(painel.get_by_role("status")).to_contain_text("2,00")
 
-        travar = "import os, time\nwhile not os.path.exists('solto'): time.sleep(0.1)"
-        aba.evaluate(f"(code) => void ({NO_NUCLEO})(code)", travar)
+        aba.evaluate(f"(code) => void ({NO_NUCLEO})(code)", TRAVAR)
         antes = curva.get_attribute("d")
         painel.get_by_text("Sarampo").click()
         expect(leitura(painel)).to_have_text("15,00")
@@ -71,6 +71,35 @@ def test_o_painel_anda_sem_o_nucleo_e_o_python_fica_sabendo(tmp_path):
         expect(leitura(painel)).to_have_text("2,80")
         painel.get_by_text("Distanciamento").click()
         expect(leitura(painel)).to_have_text("1,60")
+
+
+def test_num_arrasto_o_nucleo_e_poupado_e_nao_puxa_o_cursor_para_tras(tmp_path):
+    contar = "vistos = []\npainel.controles['beta'].observe(vistos.append, 'value')"
+    with caderno(tmp_path, ACHATAR, contar) as aba:
+        painel = aba.locator(".sc-painel")
+        beta, trilho = painel.locator(".noUi-handle").first, painel.locator(".noUi-base").first
+        expect(beta).to_have_attribute("aria-valuetext", "0,30")
+        aba.evaluate(f"(code) => void ({NO_NUCLEO})(code)", TRAVAR)
+        beta.press("ArrowLeft")  # o eco desta tecla só chega no meio do arrasto
+        expect(leitura(painel)).to_have_text("2,90")
+        leitura(painel).evaluate("""(b) => {
+            window.mostrados = [];
+            new MutationObserver(() => mostrados.push(Number(b.textContent.replace(",", "."))))
+                .observe(b, {childList: true});
+        }""")
+        caixa = trilho.bounding_box()
+        beta.hover()
+        aba.mouse.down()
+        aba.mouse.move(caixa["x"] + 0.5 * caixa["width"], caixa["y"], steps=10)
+        (tmp_path / "solto").touch()
+        aba.mouse.move(caixa["x"] + 1.1 * caixa["width"], caixa["y"], steps=120)
+        aba.mouse.up()
+        expect(leitura(painel)).to_have_text("20,00")
+        mostrados = aba.evaluate("mostrados")
+        assert mostrados == sorted(mostrados)
+        ver = "print(painel.valores['beta'])"
+        assert any(aba.evaluate(NO_NUCLEO, ver) == "2.0" for _ in range(100))
+        assert int(aba.evaluate(NO_NUCLEO, "print(len(vistos))")) < len(mostrados) / 3
 
 
 def test_sem_a_extensao_os_controles_funcionam_pelo_nucleo(tmp_path):

@@ -2,6 +2,8 @@
 
 import { Palco, calcular, umaVezPorQuadro } from "./palco.js";
 
+const PAUSA_NO_ARRASTO = 200; // milissegundos
+
 /** @param {ModeloDeWidget} modelo @param {string} nome @param {unknown} valor */
 function mudar(modelo, nome, valor) {
   if (modelo.get(nome) === valor) return;
@@ -21,6 +23,43 @@ function rotular(el, painel, posicoes) {
       cursor.setAttribute("aria-valuenow", `${posicoes[k]}`);
       cursor.setAttribute("aria-valuetext", painel.controles[k].textos[posicoes[k]]);
     });
+}
+
+/** Cada valor enviado ao núcleo volta como várias mensagens, e tratá-las custa um quadro de tela.
+ * Por isso, num arrasto, o núcleo só fica sabendo do valor quando a mão para ou solta.
+ * @param {ModeloDeWidget} controle @param {AbortSignal} signal */
+function pouparONucleo(controle, signal) {
+  const { save_changes: enviar, set_state: receber } = controle;
+  let arrastando = false;
+  let relogio = 0;
+  /** @type {(() => void) | null} */
+  let pendente = null;
+
+  function enviarPendente() {
+    clearTimeout(relogio);
+    pendente?.();
+    pendente = null;
+  }
+
+  function soltar() {
+    arrastando = false;
+    enviarPendente();
+  }
+
+  controle.save_changes = (...argumentos) => {
+    pendente = () => enviar.apply(controle, argumentos);
+    clearTimeout(relogio);
+    if (arrastando) relogio = setTimeout(enviarPendente, PAUSA_NO_ARRASTO);
+    else enviarPendente();
+  };
+  // O eco de um valor antigo puxaria o cursor para trás.
+  controle.set_state = (estado) =>
+    receber.call(controle, pendente ? { ...estado, index: controle.get("index") } : estado);
+  const opcoes = { capture: true, signal };
+  document.addEventListener("pointerdown", () => (arrastando = true), opcoes);
+  document.addEventListener("pointerup", soltar, opcoes);
+  document.addEventListener("pointercancel", soltar, opcoes);
+  signal.addEventListener("abort", soltar);
 }
 
 /** @param {Painel} painel @param {ModeloDeWidget} model @param {HTMLElement} el */
@@ -64,6 +103,7 @@ async function montar(painel, model, el) {
   const aoAparecer = new ResizeObserver(darNomes);
   aoAparecer.observe(el);
   for (const controle of controles) controle.on("change:index", redesenhar);
+  if (painel.cena) for (const controle of controles) pouparONucleo(controle, fim.signal);
   model.on("change:quadro", redesenhar);
   model.on("change:estreito", trocarFundo);
   desenhar();

@@ -72,7 +72,8 @@ interface Comando {
 interface ModeloDeWidget {
   get(nome: string): any;
   set(nome: string, valor: unknown): void;
-  save_changes(): void;
+  save_changes(...argumentos: unknown[]): void;
+  set_state(estado: Record<string, unknown>): void;
   on(evento: string, acao: () => void): void;
   off(evento: string, acao: () => void): void;
   widget_manager: { get_model(id: string): Promise<ModeloDeWidget> };
