@@ -7,6 +7,18 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 DEZ_VEZES = 12  # "cerca de dez vezes": a folga cobre o ruído da máquina
+# Código para outro processo imprimir o próprio pico de memória, em MB.
+PICO_DE_MEMORIA = """
+import sys, psutil
+if sys.platform == "win32":
+    pico = psutil.Process().memory_info().peak_wset
+elif sys.platform == "linux":  # ali, ru_maxrss herdaria o pico do processo pai
+    pico = 1024 * int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
+else:
+    import resource
+    pico = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+print(pico / 1e6)
+"""
 
 
 @dataclass(frozen=True)

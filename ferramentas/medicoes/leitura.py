@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
 
-from ._medida import Medida
+from ._medida import PICO_DE_MEMORIA, Medida
 
 CIDADES = 5570
 CABECALHO = (
@@ -26,19 +26,13 @@ CABECALHO = (
 )
 # Roda noutro processo, para que o pico de memória seja só o da leitura.
 LEITURA = """
-import sys, time, psutil
+import sys, time
 from sircore import ler_serie
 inicio = time.process_time()
 serie = ler_serie(sys.argv[1], 3500770, datas=sys.argv[3])
 segundos = time.process_time() - inicio
 assert serie["novos"].tolist() == [int(sys.argv[4])] * int(sys.argv[2])
-if sys.platform == "win32":
-    pico = psutil.Process().memory_info().peak_wset
-else:
-    import resource
-    unidade = 1 if sys.platform == "darwin" else 1024
-    pico = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unidade
-print(segundos, pico / 1e6)
+print(segundos)
 """
 
 
@@ -98,8 +92,8 @@ def _ler(caminho: Path, formato: Formato, megabytes: float) -> tuple[float, floa
         formato.datas,
         formato.casos_por_dia,
     )
-    comando = [sys.executable, "-X", "utf8", "-c", LEITURA, *map(str, argumentos)]
-    segundos, pico = map(float, subprocess.check_output(comando).splitlines()[-1].split())
+    comando = [sys.executable, "-X", "utf8", "-c", LEITURA + PICO_DE_MEMORIA, *map(str, argumentos)]
+    segundos, pico = map(float, subprocess.check_output(comando).splitlines()[-2:])
     return 1e9 * segundos / caminho.stat().st_size, pico
 
 

@@ -10,13 +10,8 @@ from nbformat.v4 import new_code_cell, new_notebook
 
 from ..cadernos import executar
 from ..fontes import RAIZ, fontes, montar
-from ._medida import Medida
+from ._medida import PICO_DE_MEMORIA, Medida
 
-PICO_DE_MEMORIA = """
-import resource, sys
-unidade = 1 if sys.platform == "darwin" else 1024
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unidade / 1e6)
-"""
 RELOGIO = "print(__import__('time').perf_counter())"
 MEMORIA = "import gc, psutil; gc.collect(); print(psutil.Process().memory_info().rss / 1e6)"
 PAINEL = "import sircore as sc\npainel = sc.paineis.achatar_curva()\npainel"
