@@ -1,6 +1,6 @@
 """O `Modelo`: compartimentos ligados por fluxos. Todo o resto sai desta declaração."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -122,13 +122,22 @@ def conferir_modelo(modelo: object) -> Modelo:
     return modelo
 
 
+def setas(modelo: Modelo) -> list[tuple[str, str]]:
+    """A origem e o destino de cada fluxo, fora os nascimentos e as mortes."""
+    return [(f.origem, f.destino) for f in modelo.fluxos if f.origem and f.destino]
+
+
+def chegadas(modelo: Modelo, nomes: Collection[str]) -> tuple[int, ...]:
+    """As posições dos fluxos que chegam, de fora, a esses compartimentos."""
+    fluxos = enumerate(modelo.fluxos)
+    return tuple(k for k, f in fluxos if f.destino in nomes and f.origem not in nomes)
+
+
 def fluxos_de_contagio(modelo: Modelo) -> tuple[int, ...]:
     """As posições dos fluxos em que alguém sadio se infecta por causa de um infectado."""
     infectados = set(modelo.infectados)
     return tuple(
-        posicao
-        for posicao, fluxo in enumerate(modelo.fluxos)
-        if fluxo.destino in infectados
-        and fluxo.origem not in infectados
-        and infectados.intersection(nomes_em(fluxo.arvore, so_numerador=True))
+        k
+        for k in chegadas(modelo, infectados)
+        if infectados.intersection(nomes_em(modelo.fluxos[k].arvore, so_numerador=True))
     )

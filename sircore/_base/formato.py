@@ -51,11 +51,16 @@ def potencia_de_dez(expoente: int) -> str:
     return "10" + str(expoente).translate(_EXPOENTES)
 
 
+def significativos(valor: float, algarismos: int) -> float:
+    """O valor arredondado a tantos algarismos significativos."""
+    return float(f"{valor:.{algarismos}g}")
+
+
 def compacto(valor: float) -> str:
     """Abrevia números grandes: "25 mil", "4,72 mi"."""
     for escala, sufixo, a_partir_de in ((1e9, "bi", 1e9), (1e6, "mi", 1e6), (1e3, "mil", 1e4)):
         if a_partir_de <= abs(valor) < 1e13:
-            return f"{br(float(f'{valor / escala:.3g}'))} {sufixo}"
+            return f"{br(significativos(valor / escala, 3))} {sufixo}"
     return br(valor)
 
 

@@ -88,6 +88,12 @@ def numeros(nome: str, valores: Any, *, positivo: bool = False, maximo: float = 
     return vetor
 
 
+def sim_ou_nao(nome: str, valor: object) -> None:
+    """Recusa o que não é `True`, `False` nem omitido: o texto "False" valeria por verdadeiro."""
+    if not isinstance(valor, bool | None):
+        raise ErroDeEntrada(f"{nome} = {resumir(valor)} não serve. Use True ou False.")
+
+
 def opcao(nome: str, valor: object, validas: Collection[str]) -> str:
     """Um texto dentre os permitidos."""
     if isinstance(valor, str) and valor in validas:

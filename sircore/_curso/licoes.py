@@ -4,13 +4,13 @@ import hashlib
 import json
 import os
 import re
-import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from .._base.erros import ErroDeEntrada, resumir
+from ..dados._leitura.texto import sem_acentos
 
 _PACOTE = Path(__file__).resolve().parents[1]
 # Num clone, as lições ficam ao lado do pacote; numa instalação, dentro dele.
@@ -57,10 +57,7 @@ def apoios() -> list[Licao]:
 
 def procurar_licao(pedido: str) -> Licao:
     """A lição de um número ("4"), de um nome de arquivo ou de um pedaço dele ("achatando")."""
-    sem_acentos = (
-        unicodedata.normalize("NFKD", Path(pedido).name).encode("ascii", "ignore").decode()
-    )
-    chave = sem_acentos.strip().lower().replace(" ", "_")
+    chave = sem_acentos(Path(pedido).name).strip().replace(" ", "_")
     if chave.isdigit():
         achadas = [licao for licao in licoes() if licao.numero == chave.zfill(2)]
     else:

@@ -11,10 +11,9 @@ import numpy as np
 
 from .._base.dicas_de_python import explicar_erro
 from .._base.erros import ErroDeEntrada, listar, resumir
-from .._base.formato import br
+from .._base.formato import br, significativos
 from .._base.validacao import numero as numero
 from .._base.validacao import real as real
-from .._visual.painel.traducao import significativos
 from ..formulas import Pico
 
 Correcao = Callable[[Any], str | None]

@@ -1,6 +1,6 @@
 """O kit de desenho: tudo o que os painéis e as figuras de uma lição importam, além de `sircore`."""
 
-from .._base.formato import MESES, br, compacto, contar, pct
+from .._base.formato import MESES, br, compacto, contar, pct, significativos
 from .._base.progresso import progresso
 from .._base.validacao import Vetor, inteiro, numero
 from .._visual.graficos import linha_de_capacidade
@@ -24,7 +24,6 @@ from .._visual.painel.definicao import Cenarios, Definicao
 from .._visual.painel.equacoes import equacoes
 from .._visual.painel.motor import Painel
 from .._visual.painel.pintura import Fundo, nova_area, nova_linha
-from .._visual.painel.traducao import significativos
 from .._visual.rt import preparar_eixo_de_rt
 from .._visual.tela import Eixos, em_porcentagem, figura_de_painel, legenda_acima, nova_figura
 from .._visual.tema import (

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 
 from .._base.erros import ErroDeEntrada, resumir
 from .._motor.ajuste.resultado import Ajuste
-from .._motor.ajuste.serie import com_datas
-from .graficos import ler_curvas
+from .._motor.series.datada import com_datas
+from .graficos import ler_curvas, nome_do_tempo
 from .tela import legenda_acima, nova_figura
 from .tema import AZUL, CINZA, TINTA, VERMELHO, literal, tema
 
@@ -69,7 +69,7 @@ def grafico_ajuste(
         elif ajuste.observado.min() >= 0:
             eixo.set_ylim(bottom=0)
         legenda_acima(eixo, handlelength=1.5)
-        baixo.set_xlabel("data" if tempos.dtype.kind == "M" else "tempo (dias)")
+        baixo.set_xlabel(nome_do_tempo(tempos))
         if residuos:
             _desenhar_residuos(baixo, vistos, ajuste._incerteza.no_minimo, tamanho)
             eixo.figure.align_ylabels()
@@ -78,7 +78,7 @@ def grafico_ajuste(
 
 
 def _no_prolongamento(depois: Any, de: Any, ate: Any) -> tuple[Any, Any]:
-    (tempos, valores), *outras = ler_curvas(com_datas(depois)).values()
+    (tempos, valores), *outras = ler_curvas(com_datas("depois", depois)).values()
     if outras or (tempos.dtype.kind == "M") != isinstance(de, np.datetime64):
         raise ErroDeEntrada(
             "depois deve ser uma só coluna, com o mesmo tipo de índice dos dados ajustados: "

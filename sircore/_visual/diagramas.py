@@ -13,7 +13,7 @@ from .._base.erros import ErroDeEntrada
 from .._motor.declaracao.caminhos import partes_conexas
 from .._motor.declaracao.latex import taxa_em_latex
 from .._motor.declaracao.nomes import nome_em_latex
-from ..modelo import Modelo, conferir_modelo, fluxos_de_contagio
+from ..modelo import Modelo, conferir_modelo, fluxos_de_contagio, setas
 from .esquema.disposicao import Disposicao, dispor
 from .esquema.rotas import Pontas, Pontos, Retangulo
 from .tela import nova_figura
@@ -89,9 +89,9 @@ def _dispor(modelo: Modelo) -> tuple[list[Disposicao], dict[Pontas, str], list[s
         raise _grande_demais(modelo)
     parcelas = _parcelas(modelo)
     taxas = {pontas: " + ".join(formulas) for pontas, formulas in parcelas.items()}
-    partes = partes_conexas(modelo.compartimentos, [(a, b) for a, b in taxas if a and b])
-    setas = [[pontas for pontas in taxas if set(pontas) & set(parte)] for parte in partes]
-    if max(map(len, setas)) > MAXIMO_DE_SETAS_LIGADAS:
+    partes = partes_conexas(modelo.compartimentos, setas(modelo))
+    por_parte = [[pontas for pontas in taxas if set(pontas) & set(parte)] for parte in partes]
+    if max(map(len, por_parte)) > MAXIMO_DE_SETAS_LIGADAS:
         raise _grande_demais(modelo)
     letras = [_medir(nome_em_latex(nome), _LETRA_DA_CAIXA) for nome in modelo.compartimentos]
     caixa = complex(max(0.8, *(letra.real + 0.3 for letra in letras)), 0.8)
@@ -100,7 +100,7 @@ def _dispor(modelo: Modelo) -> tuple[list[Disposicao], dict[Pontas, str], list[s
         rotulos = taxas | {pontas: f"({k})" for k, pontas in enumerate(longas, 1)}
         disposicoes = [
             dispor(parte, modelo.infectados, caixa, {p: _medir(rotulos[p]) for p in suas})
-            for parte, suas in zip(partes, setas, strict=True)
+            for parte, suas in zip(partes, por_parte, strict=True)
         ]
         if all(disposicao.legivel for disposicao in disposicoes):
             notas = [linha for p in longas for linha in _nota(rotulos[p], parcelas[p])]

@@ -84,8 +84,8 @@ def grafico(
     if not 0 < len(series) <= MAXIMO_DE_CURVAS:
         raise ErroDeEntrada(f"Escolha de 1 a {MAXIMO_DE_CURVAS} curvas com o argumento colunas.")
     limite = None if capacidade is None else numero("capacidade", capacidade)
-    com_datas = any(tempos.dtype.kind in "MO" for tempos, _ in series.values())
-    eixo = eixos(x or ("data" if com_datas else "tempo (dias)"), y, titulo=titulo, log_y=log_y)
+    x = x or nome_do_tempo(*(tempos for tempos, _ in series.values()))
+    eixo = eixos(x, y, titulo=titulo, log_y=log_y)
     _avisar_se_o_passo_muda(series)
     with tema():
         for nome, aparencia in estilos(series).items():
@@ -115,6 +115,11 @@ def _avisar_se_o_passo_muda(series: Curvas) -> None:
                 "passe a coluna por sc.repartir_casos antes de desenhar."
             )
             return
+
+
+def nome_do_tempo(*tempos: Any) -> str:
+    """O rótulo do eixo horizontal, conforme os instantes sejam datas ou números."""
+    return "data" if any(instantes.dtype.kind in "MO" for instantes in tempos) else "tempo (dias)"
 
 
 def linha_de_capacidade(eixo: Axes, altura: float, rotulo: str = "capacidade") -> None:

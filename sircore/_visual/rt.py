@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from .._base.erros import ErroDeEntrada, resumir
 from .._base.validacao import numero
-from .graficos import ler_curvas
+from .graficos import ler_curvas, nome_do_tempo
 from .tela import legenda_acima, nova_figura
 from .tema import AZUL, TINTA, VERMELHO, tema
 
@@ -56,7 +56,7 @@ def grafico_rt(
         if real is not None:
             eixo.plot(*real, color=TINTA, linewidth=1.6, linestyle=(0, (4, 2)), label="verdade")
         eixo.set_xlim(tempos[0], tempos[-1])
-        eixo.set_xlabel("data" if tempos.dtype.kind == "M" else "tempo (dias)")
+        eixo.set_xlabel(nome_do_tempo(tempos))
         legenda_acima(eixo)
         if casos is not None:
             alto.fill_between(*casos, step="mid", color=VERMELHO, alpha=0.55, linewidth=0)
@@ -67,7 +67,9 @@ def grafico_rt(
 
 
 def _no_periodo(nome: str, curva: Any, periodo: Any) -> tuple[Any, Any]:
-    (tempos, valores), *outras = ler_curvas(curva).values()
+    from .._motor.series.datada import com_datas  # traz o pandas, que um painel dispensa
+
+    (tempos, valores), *outras = ler_curvas(com_datas(nome, curva)).values()
     tipos_aceitos = "M" if periodo.dtype.kind == "M" else "iuf"  # datas ou números
     if not outras and tempos.dtype.kind in tipos_aceitos:
         dentro = np.flatnonzero((tempos >= periodo[0]) & (tempos <= periodo[-1]))

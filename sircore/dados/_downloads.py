@@ -18,7 +18,7 @@ from platformdirs import user_cache_dir
 from .._base.erros import ErroDeEntrada, resumir
 from .._base.formato import br, data_br
 from .._base.progresso import progresso
-from .._base.validacao import inteiro, opcao
+from .._base.validacao import inteiro, opcao, sim_ou_nao
 from ._leitura.origem import LIMITE_EM_BYTES, MAIOR_LINHA
 
 ESPERA_EM_SEGUNDOS = 30  # sem receber nada
@@ -96,8 +96,7 @@ def baixar(
     """
     origem = _FONTES[opcao("fonte", fonte, _FONTES)]
     campos = _conferir(fonte, {"ano": ano, "ate": ate, "codigo": codigo, "doenca": doenca})
-    if not isinstance(atualizar, bool):
-        raise ErroDeEntrada(f"atualizar = {resumir(atualizar)} não serve. Use True ou False.")
+    sim_ou_nao("atualizar", atualizar)
     destino = _pasta(pasta) / origem.arquivo.format(**campos)
     if endereco is not None:
         if not str(endereco).startswith(("http://", "https://")):
@@ -120,7 +119,7 @@ def _conferir(fonte: str, campos: dict[str, Any]) -> dict[str, Any]:
         if valor is not None and nome not in _FONTES[fonte].aceita:
             raise ErroDeEntrada(
                 f"{nome}= não se aplica a {fonte!r}. Tire-o: o local se escolhe depois, em "
-                "sc.ler_serie, e o período, com .loc."
+                "sc.ler_serie, e o período, em sc.periodo."
             )
     if fonte == "cidades":
         ano = 2020 if campos["ano"] is None else campos["ano"]

@@ -152,7 +152,8 @@ def test_a_doenca_volta_depois_de_quase_sumir():
     )
     assert not painel._definicao.no_nucleo
     (suscetiveis,) = desenho.linhas(desenho.eixos(painel)[0], sc.estilo("S")["color"])
-    assert np.diff(suscetiveis[100:, 1]).min() < -50_000
+    depois = suscetiveis[suscetiveis[:, 0] > 5000, 1]
+    assert (np.maximum.accumulate(depois) - depois).max() > 50_000
 
 
 def test_num_patamar_o_dia_do_pico_e_o_da_chegada():
@@ -338,3 +339,13 @@ def test_valores_que_so_diferem_pelo_arredondamento_sao_uma_posicao(valor, valor
     controle = deslizante("x", "x", valor, valores)
     assert list(controle.opcoes) == textos
     assert valor in controle.opcoes.values()
+
+
+@pytest.mark.parametrize("dias", [160, 3650, 300_000])
+def test_um_pico_estreito_e_lido_certo_ou_leva_aviso(dias):
+    painel = sc.painel(sc.SIR, {"S": 999, "I": 1}, dias, beta=(0.3, 0.5, 0.6), gama=(0.2, 0.2, 0.3))
+    exato = 1000 - 400 * (1 + np.log(999 / 400))  # o limiar é N/R₀ = 400
+    lido = float(painel.leituras["pico de infectados"].replace(",", "."))
+    certo = lido == pytest.approx(exato, rel=0.01)
+    assert certo == (dias < 300_000)
+    assert ("o pico pode ser mais alto" in painel.aviso) == (not certo)

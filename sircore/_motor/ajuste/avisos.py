@@ -11,9 +11,9 @@ from scipy.special import chdtrc
 from ..._base.erros import listar
 from ..._base.formato import br, contar, pct
 from ..._base.validacao import Vetor
+from ...modelo import chegadas
 from .incerteza import Incerteza
 from .incognitas import NOTIFICACAO
-from .observavel import chegadas
 from .problema import Problema
 
 # Um intervalo que vai de um terço ao triplo da estimativa já não diz grande coisa.
@@ -22,15 +22,18 @@ DESVIO_MAXIMO = math.log(3) / 2
 
 def avisar(incerteza: Incerteza, convergiu: bool) -> Iterator[str]:
     """Os avisos, do mais grave ao mais leve."""
+    p = incerteza.problema
     if not convergiu:
         yield (
             "A busca não convergiu: parou antes de chegar ao fundo do vale, e pode haver um ajuste "
             "melhor. Fixe algum parâmetro ou use mais dados."
         )
-    yield from _da_partida(incerteza.problema, incerteza.problema.ajustado(incerteza.x))
+    if vale := p.vale(incerteza.x, p.serie.tempos[-1]):
+        yield vale
+    yield from _da_partida(p, p.ajustado(incerteza.x))
     yield from _das_estimativas(incerteza)
     yield from _dos_residuos(incerteza)
-    yield from _da_serie(incerteza.problema)
+    yield from _da_serie(p)
 
 
 def _das_estimativas(incerteza: Incerteza) -> Iterator[str]:

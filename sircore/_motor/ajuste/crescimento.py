@@ -8,13 +8,7 @@ import numpy as np
 from ..._base.validacao import Vetor
 from ...modelo import Modelo
 from ..solucao.compilacao import compilar_taxas, estequiometria
-
-
-def no_instante(valor: Any, t: float) -> Any:
-    """O valor de um parâmetro, seja ele um número, um cronograma ou uma função do tempo."""
-    if isinstance(valor, dict):
-        return valor[max(dia for dia in valor if dia <= t)]
-    return valor(t) if callable(valor) else valor
+from ..solucao.tempo import no_instante
 
 
 @np.errstate(all="ignore")

@@ -9,12 +9,12 @@ import numpy as np
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import br, contar
 from ..._base.validacao import numero, opcao
-from ...modelo import Modelo
+from ...modelo import Modelo, chegadas, setas
 from ..declaracao.caminhos import alcancados
 from ..declaracao.nomes import normalizar
 from ..solucao.entradas import conferir_nomes, ler_inicial, ler_parametro
 from .incognitas import NOTIFICACAO, ler_livres, ler_trocas, montar_incognitas
-from .observavel import chegadas, ler_observavel, setas
+from .observavel import ler_observavel
 from .problema import Problema
 from .ruido import DE_CONTAGEM, ERROS, Ruido, folga_do_logaritmo
 from .serie import Serie, ler_observado
@@ -110,7 +110,7 @@ def _conferir(p: Problema) -> None:
             "Use a mesma unidade nos dois: pessoas ou frações."
         )
     partida = p.inicial(p.valores(p.limites.mean(axis=0)))
-    entradas = [f for f in fluxos if f.destino in infectados and f.origem not in infectados]
+    entradas = [fluxos[k] for k in chegadas(p.modelo, infectados)]
     # Uma soma na taxa pode ser uma fonte externa de casos, que dispensa infectados no começo.
     so_contagio = all(set(f.nomes) & set(infectados) and "+" not in f.taxa for f in entradas)
     if entradas and so_contagio and not any(partida[nome] for nome in infectados):

@@ -9,11 +9,10 @@ import numpy as np
 
 from ..._base.erros import ErroDeEntrada, listar, resumir, sugerir
 from ..._base.validacao import Vetor
-from ...modelo import Modelo
+from ...modelo import Modelo, chegadas, setas
 from ..declaracao.caminhos import alcancados
 from ..declaracao.nomes import normalizar, simbolo
 from ..solucao.compilacao import compilar_taxas
-from .observavel import setas
 from .serie import Serie
 
 NOTIFICACAO = "notificacao"
@@ -119,8 +118,7 @@ def montar_incognitas(
 
 def maior_grupo_suscetivel(modelo: Modelo, estado: Vetor, infectado: str) -> str:
     """O compartimento que cede as pessoas quando um valor inicial é estimado: N não muda."""
-    origens = {f.origem for f in modelo.fluxos if f.destino in modelo.infectados}
-    origens -= set(modelo.infectados)
+    origens = {modelo.fluxos[k].origem for k in chegadas(modelo, modelo.infectados)}
     pessoas = dict(zip(modelo.compartimentos, estado, strict=True))
     grupos = [nome for nome in pessoas if nome in origens and pessoas[nome]]
     if not grupos:

@@ -7,9 +7,9 @@ import numpy as np
 from ..._base.erros import ErroDeEntrada, listar
 from ..._base.formato import pct
 from ..._base.validacao import Vetor
+from ...modelo import chegadas
 from ..declaracao.fluxo import nomes_em
 from .crescimento import fase_exponencial
-from .observavel import chegadas
 from .problema import Problema
 
 

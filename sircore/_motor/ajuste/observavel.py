@@ -5,7 +5,7 @@ from collections.abc import Collection
 from typing import Any
 
 from ..._base.erros import ErroDeEntrada, listar, resumir, sugerir
-from ...modelo import Modelo
+from ...modelo import Modelo, chegadas, setas
 from ..declaracao.caminhos import partes_conexas
 from ..declaracao.nomes import normalizar
 
@@ -27,16 +27,6 @@ def ler_observavel(modelo: Modelo, observavel: Any) -> tuple[tuple[str, ...], tu
     if novos and not chegadas(modelo, partes):
         raise ErroDeEntrada(f'Nenhum fluxo chega a {novos[1]}. Para os contágios, use "novos".')
     return ((), chegadas(modelo, partes)) if novos else (partes, ())
-
-
-def chegadas(modelo: Modelo, nomes: Collection[str]) -> tuple[int, ...]:
-    """As posições dos fluxos que chegam, de fora, a esses compartimentos."""
-    fluxos = enumerate(modelo.fluxos)
-    return tuple(k for k, f in fluxos if f.destino in nomes and f.origem not in nomes)
-
-
-def setas(modelo: Modelo) -> list[tuple[str, str]]:
-    return [(f.origem, f.destino) for f in modelo.fluxos if f.origem and f.destino]
 
 
 def populacoes_humanas(modelo: Modelo) -> dict[frozenset[str], list[str]]:

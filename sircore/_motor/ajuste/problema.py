@@ -10,11 +10,12 @@ from scipy.optimize import OptimizeResult, approx_fprime, fminbound, least_squar
 
 from ..._base.erros import ErroDeEntrada
 from ..._base.validacao import Vetor
-from ...modelo import Modelo
+from ...modelo import Modelo, chegadas, setas
+from ..solucao.conferencia import procurar_vale
 from ..solucao.integracao import TOLERANCIA, integrar
 from .crescimento import fase_exponencial
 from .incognitas import NOTIFICACAO, Incognita, maior_grupo_suscetivel
-from .observavel import chegadas, populacoes_humanas
+from .observavel import populacoes_humanas
 from .ruido import Ruido
 from .serie import Serie
 
@@ -90,9 +91,8 @@ class Problema:
     @cached_property
     def acumulado(self) -> bool:
         """Se ninguém sai do grupo observado, ou se ninguém entra: cada valor herda o anterior."""
-        internos = [f for f in self.modelo.fluxos if f.origem and f.destino]
-        entra = any(f.destino in self.somados and f.origem not in self.somados for f in internos)
-        sai = any(f.origem in self.somados and f.destino not in self.somados for f in internos)
+        entra = any(b in self.somados and a not in self.somados for a, b in setas(self.modelo))
+        sai = any(a in self.somados and b not in self.somados for a, b in setas(self.modelo))
         return entra != sai
 
     @cached_property
@@ -142,6 +142,11 @@ class Problema:
             return np.zeros(1)
         tempos = np.linspace(0, self.serie.tempos[self.usados][-1], 101)
         return np.asarray(np.diff(self.resolver(self.valores(x), tempos, fluxos)[:, -1]) / N)
+
+    def vale(self, x: Vetor, ate: float) -> str:
+        """O aviso de um vale fundo demais para o integrador, se há um até esse instante."""
+        valores, tempos = self.valores(x), np.linspace(0, ate, 401)
+        return procurar_vale(self.modelo, tempos, self.resolver(valores, tempos, ()), valores)
 
     def curva(self, x: Vetor, tempos: Vetor) -> Vetor:
         """O observável em cada instante; os casos novos contam desde o instante anterior."""

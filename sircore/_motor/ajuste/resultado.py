@@ -15,18 +15,18 @@ import numpy as np
 import pandas as pd
 
 from ..._base.erros import ErroDeEntrada
-from ..._base.formato import br
+from ..._base.formato import br, significativos
 from ..._base.progresso import progresso
 from ..._base.validacao import Vetor, numero, opcao
 from ...estabilidade import r0
+from ...modelo import chegadas
 from ..declaracao.nomes import normalizar, simbolo
+from ..solucao.tempo import no_instante
 from ..solucao.valor_do_ajuste import ValorDoAjuste
 from .avisos import avisar
-from .crescimento import no_instante
 from .incerteza import Incerteza
 from .incognitas import NOTIFICACAO
 from .notas import anotar
-from .observavel import chegadas
 from .perfil import Perfil
 from .problema import Problema
 from .ruido import ERROS
@@ -128,6 +128,8 @@ class Ajuste:
         tabela = pd.DataFrame(
             {"previsto": p.curva(self._incerteza.x, tempos)}, serie.indice(tempos)
         )
+        if passos and (vale := p.vale(self._incerteza.x, tempos[-1])):
+            print(f"Aviso: {vale}")
         tabela["inferior"], tabela["superior"] = self._incerteza.faixa(tempos, nivel)
         return tabela.iloc[int(p.usados.argmax()) :]
 
@@ -252,7 +254,7 @@ def _em_html(linha: tuple[str, ...], marca: str) -> str:
 
 def _curto(valor: float) -> str:
     """Três algarismos significativos, com os zeros finais: 0,440."""
-    valor = float(f"{valor:.3g}")
+    valor = significativos(valor, 3)
     return br(valor, 2 - math.floor(math.log10(valor))) if 1e-4 <= valor < 100 else br(valor)
 
 

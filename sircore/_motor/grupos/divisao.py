@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._base.erros import ErroDeEntrada, listar, resumir
 from ..._base.validacao import numero, opcao
-from ...modelo import Modelo, conferir_modelo, fluxos_de_contagio
+from ...modelo import Modelo, conferir_modelo, fluxos_de_contagio, setas
 from ..declaracao.caminhos import alcancados
 from ..declaracao.fluxo import Fluxo, erro_no_fluxo, ler_fluxo, nomes_em
 from ..declaracao.nomes import grafia_entre, normalizar
@@ -145,8 +145,7 @@ def _taxa(
 
 def _inicial(modelo: Modelo, contagios: list[Fluxo], pessoas: Tamanhos) -> dict[str, float]:
     primeiro, contagio = next(iter(pessoas)), contagios[0]
-    setas = [(f.origem, f.destino) for f in modelo.fluxos if f.origem and f.destino]
-    especie = alcancados([str(contagio.destino)], setas + [(b, a) for a, b in setas])
+    especie = alcancados([str(contagio.destino)], setas(modelo) + [s[::-1] for s in setas(modelo)])
     if any(fluxo.origem not in especie for fluxo in contagios):
         return {}  # os tamanhos não dizem quantos são os mosquitos de cada grupo
     citados = nomes_em(contagio.arvore, so_numerador=True)

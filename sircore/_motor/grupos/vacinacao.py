@@ -15,7 +15,7 @@ from ...modelo import Modelo, conferir_modelo, fluxos_de_contagio
 from ..declaracao.fluxo import ler_fluxo
 from ..declaracao.nomes import normalizar
 from ..declaracao.reescrita import trocar_nomes
-from ..solucao.conferencia import recusar_negativas
+from ..solucao.conferencia import avisar_do_vale, recusar_negativas
 from ..solucao.entradas import Parametro, ler_inicial, ler_parametros
 from ..solucao.integracao import TOLERANCIA, integrar
 from ..solucao.tempo import malha, tabela_no_tempo
@@ -112,7 +112,8 @@ def vacinar(
         [300.0, 270.0]
     """
     campanha, tempos = Campanha(modelo, inicial, eficacia, parametros), malha(dias, dt)
-    recusar_negativas(modelo, tempos[-1], ler_parametros(modelo, parametros))
+    lidos = ler_parametros(modelo, parametros)
+    recusar_negativas(modelo, tempos[-1], lidos)
     inicios, etapas = ler_etapas("plano", plano, '{0: {"idosos": 500}, 30: {}}', sem_doses={})
     ritmos = np.array([campanha.por_grupo(f"plano[{dia:g}]", doses) for dia, doses in etapas])
     totais = duracoes(inicios, tempos[-1]) @ ritmos
@@ -122,7 +123,9 @@ def vacinar(
                 f"O plano aplica {br(doses)} doses no grupo {grupo}, que tem {br(pessoas)} pessoas."
                 " Diminua o ritmo ou encerre a etapa antes, com uma data vazia como 30: {}."
             )
-    return tabela_no_tempo(campanha.simular(tempos, inicios, ritmos), tempos, campanha.modelo)
+    linhas = campanha.simular(tempos, inicios, ritmos)
+    avisar_do_vale(modelo, tempos, linhas[:, : len(modelo.compartimentos)], lidos)
+    return tabela_no_tempo(linhas, tempos, campanha.modelo)
 
 
 def ler_etapas(nome: str, etapas: Any, exemplo: str, sem_doses: Any) -> tuple[Vetor, list[Any]]:

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._base.erros import ErroDeEntrada, resumir
+from ..._base.erros import ErroDeEntrada
 from ..._base.formato import br, contar, pct
-from ..._base.validacao import Vetor, inteiro
+from ..._base.validacao import Vetor, inteiro, sim_ou_nao
 from .acumulada import SUBIDAS_POR_QUEDA, parece_acumulada
 from .incidencia import Incidencia, ler_incidencia
 from .intervalo_serial import por_semana
@@ -16,8 +16,7 @@ from .intervalo_serial import por_semana
 
 def ler_novos(novos: Any, acumulado: Any) -> Incidencia:
     """Os casos novos, sem lacunas nem valores negativos."""
-    if acumulado is not None and not isinstance(acumulado, bool):
-        raise ErroDeEntrada(f"acumulado = {resumir(acumulado)} não serve. Use True ou False.")
+    sim_ou_nao("acumulado", acumulado)
     serie = ler_incidencia(novos)
     if acumulado is None:
         _recusar_total(serie.casos[serie.casos > 0], str(getattr(novos, "name", "")))

@@ -12,6 +12,7 @@ import pandas as pd
 from ..._base.erros import ErroDeEntrada, listar, resumir
 from ..._base.formato import br, data_br
 from ..._base.validacao import Vetor, numero
+from ..solucao.tempo import indice_de_tempos
 
 _DIA = pd.Timedelta(days=1)
 
@@ -38,8 +39,7 @@ class Serie:
         """Os instantes na forma em que o usuário os deu: datas ou números."""
         if self.origem is not None:
             return (self.origem + pd.to_timedelta(tempos, "D").round("s")).rename("data")
-        inteiros = tempos.astype(np.int64)
-        return pd.Index(inteiros if (inteiros == tempos).all() else tempos.round(10), name="t")
+        return indice_de_tempos(tempos.round(10))
 
     def rotulo(self, t: float) -> str:
         """Um instante, como aparece numa frase."""
@@ -71,6 +71,19 @@ def ler_data(nome: str, quando: Any) -> pd.Timestamp:
     )
 
 
+def com_datas(nome: str, serie: Any) -> Any:
+    """A série, com o índice convertido se ele traz datas escritas como texto."""
+    if not (isinstance(serie, pd.Series) and serie.index.inferred_type == "string"):
+        return serie
+    try:
+        return serie.rename(index=lambda texto: ler_data(nome, texto))
+    except ErroDeEntrada as erro:
+        raise ErroDeEntrada(
+            f"{erro} Para um índice em outro formato, como 24/03/20, use "
+            f'{nome}.set_axis(pd.to_datetime({nome}.index, format="%d/%m/%y")).'
+        ) from None
+
+
 def recusar_tabela(nome: str, dados: Any, exemplo: str) -> None:
     """Uma série é uma coluna só."""
     if isinstance(dados, pd.DataFrame):
@@ -83,7 +96,7 @@ def recusar_tabela(nome: str, dados: Any, exemplo: str) -> None:
 def ler_datada(nome: str, dados: "pd.Series[Any]", *, sem_horas: bool = False) -> Serie:
     """A série em ordem de tempo. Com datas, t conta os dias desde a primeira."""
     valores = _ler_valores(nome, dados.infer_objects())
-    tempos, origem = _ler_tempos(nome, dados.index, sem_horas)
+    tempos, origem = _ler_tempos(nome, com_datas(nome, dados).index, sem_horas)
     ordem = np.argsort(tempos)
     serie = Serie(tempos[ordem], valores[ordem], origem)
     repetidos = serie.tempos[1:][serie.tempos[1:] == serie.tempos[:-1]]
@@ -119,6 +132,6 @@ def _ler_tempos(nome: str, indice: Any, sem_horas: bool) -> tuple[Vetor, pd.Time
     if len(indice) and indice.dtype.kind not in "iuf":
         raise ErroDeEntrada(
             f"O índice de {nome}, que começa em {resumir(indice[0])}, deve ter números (o tempo "
-            "t) ou datas. Se são datas escritas como texto, converta-as com pd.to_datetime."
+            "t) ou datas, e não uma mistura."
         )
     return indice.to_numpy(dtype=float, na_value=np.nan), None

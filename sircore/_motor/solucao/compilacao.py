@@ -61,12 +61,23 @@ def _exp_sem_estouro(x: float) -> Any:
     return mpmath.exp(float(x))
 
 
-def _em_python(modelo: Modelo, aritmetica: Aritmetica) -> tuple[str, list[str], list[str]]:
+def em_python(modelo: Modelo, aritmetica: Aritmetica) -> tuple[str, list[str], list[str]]:
     """Os argumentos, o estado e as taxas, com nomes (y0, p0…) que não colidem com os do Python."""
     estado = {nome: f"y{k}" for k, nome in enumerate(modelo.compartimentos)}
     parametros = {nome: f"p{k}" for k, nome in enumerate(modelo.parametros)}
     taxas = [aritmetica.escrever(fluxo.arvore, estado | parametros) for fluxo in modelo.fluxos]
     return ", ".join(["y", "t", *parametros.values()]), list(estado.values()), taxas
+
+
+def escrever_saldos(modelo: Modelo, acumulados: tuple[int, ...]) -> list[str]:
+    """O que entra em cada compartimento menos o que sai, com fk no lugar da taxa do fluxo k."""
+    saldos = [
+        "".join(f"{'+' if sinal > 0 else '-'}f{k}" for k, sinal in enumerate(linha) if sinal)
+        for linha in estequiometria(modelo)
+    ]
+    if acumulados:
+        saldos.append("+".join(f"f{k}" for k in acumulados))
+    return [saldo.removeprefix("+") for saldo in saldos]
 
 
 @lru_cache(maxsize=256)
@@ -78,7 +89,7 @@ def compilar_derivadas(
     Com `acumulados`, o estado ganha uma última posição, que soma o que passou por esses fluxos.
     Com `sem_negativos`, um resíduo numérico abaixo de zero conta como zero nas taxas.
     """
-    argumentos, estado, taxas = _em_python(modelo, ESCALARES)
+    argumentos, estado, taxas = em_python(modelo, ESCALARES)
     corpo = [f"{', '.join(estado)},{' _' if acumulados else ''} = y.tolist()"]
     if sem_negativos:
         corpo += [f"if {y} < 0.0: {y} = 0.0" for y in estado]
@@ -86,12 +97,7 @@ def compilar_derivadas(
     # Um decaimento como exp(-k*t) não estoura, e fica com a exponencial comum, mais rápida.
     taxas = [re.sub(r"\bexp\((?!-[\w */.]+\))", "exp_sem_estouro(", taxa) for taxa in taxas]
     corpo += [f"f{k} = {taxa}" for k, taxa in enumerate(taxas)]
-    saldos = [
-        "".join(f"{'+' if sinal > 0 else '-'}f{k}" for k, sinal in enumerate(linha) if sinal)
-        for linha in estequiometria(modelo)
-    ]
-    if acumulados:
-        saldos.append("+".join(f"f{k}" for k in acumulados))
+    saldos = escrever_saldos(modelo, acumulados)
     return ESCALARES.definir(argumentos, [*corpo, f"return [{', '.join(saldos)}]"])
 
 
@@ -101,7 +107,7 @@ def compilar_taxas(modelo: Modelo, aritmetica: Aritmetica = VETORES) -> Callable
 
     `y[k]` pode ser um vetor. Se `N` não é dado, vale a soma dos compartimentos.
     """
-    argumentos, estado, taxas = _em_python(modelo, aritmetica)
+    argumentos, estado, taxas = em_python(modelo, aritmetica)
     corpo = [f"{', '.join(estado)}, = y", f"if N is None: N = {' + '.join(estado)}"]
     return aritmetica.definir(f"{argumentos}, N=None", [*corpo, f"return [{', '.join(taxas)}]"])
 

@@ -10,9 +10,9 @@ from ...modelo import Modelo
 from ..declaracao.fluxo import erro_no_fluxo
 from ..declaracao.reescrita import subtraidos
 from .compilacao import COM_SINAL, NUMPY, compilar_derivadas, compilar_taxas
+from .curvas import achar_vale, frase_do_vale
 from .entradas import Parametro
-from .integracao import fixar_funcoes
-from .tempo import trechos
+from .tempo import no_instante, trechos
 
 
 def recusar_negativas(modelo: Modelo, dias: float, parametros: Mapping[str, Parametro]) -> None:
@@ -35,26 +35,35 @@ def recusar_negativas(modelo: Modelo, dias: float, parametros: Mapping[str, Para
                 )
 
 
+def piso_dos_infectados(parametros: Mapping[str, Parametro]) -> float:
+    """Até onde `Trecho.com_precisao` os segue. Recomeçar numa troca de cronograma sobe o piso."""
+    return 1e-100 if any(isinstance(p, Mapping) for p in parametros.values()) else 1e-240
+
+
+def procurar_vale(
+    modelo: Modelo, tempos: Vetor, linhas: Vetor, parametros: Mapping[str, Parametro]
+) -> str:
+    """O aviso, se o integrador perdeu de vista infectados que voltariam a se multiplicar."""
+    nomes, piso = list(modelo.compartimentos), piso_dos_infectados(parametros)
+    infectados = [nomes.index(nome) for nome in modelo.infectados]
+    if linhas[1:, infectados].min(initial=1) > piso:
+        return ""
+
+    def f(y: list[float], t: float) -> list[float]:
+        valores = [no_instante(parametros[nome], t) for nome in modelo.parametros]
+        return compilar_derivadas(modelo)(np.array(y), t, *valores)
+
+    linha, i = achar_vale(f, infectados, tempos.tolist(), linhas.T.tolist(), piso)
+    if linha < 0:
+        return ""
+    return (
+        f"{frase_do_vale(nomes[i], tempos[linha])} Na vida real, a doença acabaria; para que "
+        f'volte, importe casos com o fluxo "-> {nomes[i]}: 0.001".'
+    )
+
+
 def avisar_do_vale(
-    modelo: Modelo, tempos: Vetor, curvas: Vetor, parametros: Mapping[str, Parametro]
+    modelo: Modelo, tempos: Vetor, linhas: Vetor, parametros: Mapping[str, Parametro]
 ) -> None:
-    """Avisa se o integrador perdeu de vista infectados que depois voltariam a se multiplicar."""
-    # São os pisos de `Trecho.com_precisao`: ao recomeçar numa troca de cronograma, vale o maior.
-    piso = 1e-100 if any(isinstance(p, Mapping) for p in parametros.values()) else 1e-240
-    if curvas[1:].min(initial=1) > piso:
-        return
-    sumidos = (curvas <= piso) & [nome in modelo.infectados for nome in modelo.compartimentos]
-    perdidos = sumidos & np.logical_or.accumulate(curvas > piso)  # os que já tiveram alguém
-    linhas = np.flatnonzero(perdidos.any(axis=1) & (curvas.sum(axis=1) > 1e-100))
-    for n in linhas[:: -(len(linhas) // 20 + 1)]:  # umas vinte datas bastam
-        y, t, quais, h = curvas[n], float(tempos[n]), sumidos[n], 1e-30 * curvas[n].sum()
-        f, p = fixar_funcoes(compilar_derivadas(modelo), next(trechos(parametros, t, t + 1))[2])
-        J = np.array([np.subtract(f(y + d, t, *p), f(y, t, *p)) for d in h * np.diag(quais)], float)
-        if np.linalg.eigvals(J[quais][:, quais] / h).real.max() > 1e-9:
-            nome = modelo.compartimentos[perdidos[n].argmax()]
-            print(
-                f"Aviso: Em t = {br(tempos[linhas[0]])}, {nome} cai a um vale fundo demais para "
-                "integrar, e as ondas seguintes podem faltar ou mudar de data. Na vida real, a "
-                f'doença acabaria; para que volte, importe casos com o fluxo "-> {nome}: 0.001".'
-            )
-            return
+    if aviso := procurar_vale(modelo, tempos, linhas, parametros):
+        print(f"Aviso: {aviso}")

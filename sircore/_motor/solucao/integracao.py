@@ -14,6 +14,7 @@ from ..._base.formato import br
 from ..._base.validacao import Vetor
 from ...modelo import Modelo
 from .compilacao import Derivadas, compilar_derivadas
+from .curvas import recusar_negativos
 from .entradas import Parametro
 from .tempo import MAXIMO_DE_PASSOS, trechos
 
@@ -84,7 +85,10 @@ def dividir_em_trechos(
 def juntar_trechos(modelo: Modelo, tempos: Vetor, inicial: Vetor, curvas: list[Vetor]) -> Vetor:
     """Uma linha por instante de `tempos`."""
     valores = np.vstack([inicial, *(curva[1:-1] for curva in curvas)])
-    return _sem_residuos(modelo, tempos, valores)
+    if valores.min() < -1e-7 * inicial.sum():
+        nomes = list(modelo.compartimentos)
+        recusar_negativos(modelo.nome, nomes, tempos.tolist(), valores.T.tolist())
+    return np.asarray(np.maximum(valores, 0))
 
 
 def integrar(
@@ -115,10 +119,10 @@ def fixar_funcoes(derivadas: Derivadas, valores: list[Any]) -> tuple[Derivadas, 
     if not any(map(callable, valores)):
         return derivadas, tuple(valores)
 
-    def no_instante(y: Vetor, t: float) -> list[float]:
+    def embutida(y: Vetor, t: float) -> list[float]:
         return derivadas(y, t, *[valor(t) if callable(valor) else valor for valor in valores])
 
-    return no_instante, ()
+    return embutida, ()
 
 
 def _adiantar(f: Derivadas, inicio: float) -> Derivadas:
@@ -142,18 +146,3 @@ def erro_sem_solucao(modelo: Modelo) -> ErroDeEntrada:
         "divide por zero (um grupo sem ninguém em inicial, por exemplo), tira raiz ou logaritmo "
         "de um número negativo ou cresce sem limite. Numa função de t, troque math.exp por np.exp."
     )
-
-
-def _sem_residuos(modelo: Modelo, tempos: Vetor, valores: Vetor) -> Vetor:
-    """Zera os negativos que são só arredondamento e denuncia os que vêm do modelo."""
-    if valores.min() >= 0:
-        return valores
-    negativos = np.argwhere(valores[:, : len(modelo.compartimentos)] < -1e-7 * valores[0].sum())
-    if len(negativos):
-        linha, coluna = negativos[0]
-        nome = modelo.compartimentos[coluna]
-        raise ErroDeEntrada(
-            f"No modelo {modelo.nome}, {nome} fica negativo em t = {br(tempos[linha])}. Nenhuma "
-            f"taxa pode ser negativa, e as que saem de {nome} devem valer zero quando {nome} = 0."
-        )
-    return np.maximum(valores, 0)

@@ -36,7 +36,7 @@ def indice_de_tempos(tempos: Vetor) -> Any:
     """Os instantes como índice `t` de uma tabela, inteiro sempre que possível."""
     import pandas as pd
 
-    inteiros = tempos.astype(np.int64) if tempos[-1] < 2**53 else tempos
+    inteiros = tempos.astype(np.int64) if abs(tempos).max(initial=0) < 2**53 else tempos
     return pd.Index(inteiros if (inteiros == tempos).all() else tempos, name="t")
 
 
@@ -45,6 +45,13 @@ def tabela_no_tempo(valores: Vetor, tempos: Vetor, modelo: Modelo) -> Any:
     import pandas as pd
 
     return pd.DataFrame(valores, indice_de_tempos(tempos), list(modelo.compartimentos), copy=False)
+
+
+def no_instante(valor: Any, t: float) -> Any:
+    """O valor de um parâmetro, seja ele um número, um cronograma ou uma função do tempo."""
+    if isinstance(valor, dict):
+        return valor[max(dia for dia in valor if dia <= t)]
+    return valor(t) if callable(valor) else valor
 
 
 def trechos(

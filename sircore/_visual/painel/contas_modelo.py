@@ -1,12 +1,17 @@
 """As curvas e as leituras do painel de um modelo qualquer."""
 
+from __future__ import annotations  # senão, os tipos das funções internas iriam ao navegador
+
 import math
 from typing import Any, TypedDict
 
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import br, compacto
-from .contas import Equacoes, Lista, Parametros, Quadro, percorrer, quadro
+from ..._motor.solucao.curvas import achar_vale, frase_do_vale, recusar_negativos
+from .contas import Equacoes, Lista, Parametros, Quadro, percorrer, posicao_do_maximo, quadro
 from .contas_rigidas import MINUSCULO, TOLERANCIA, percorrer_implicito
+
+FORA_DO_GRAFICO = "Parte da curva está fora do gráfico."
 
 
 class Problema(TypedDict):
@@ -23,6 +28,7 @@ class Problema(TypedDict):
     # O começo, o fim e, de cada parâmetro, o valor fixo e o controle que o substitui, se houver.
     trechos: list[tuple[float, float, list[Any], list[str]]]
     sem_solucao: str
+    piso: float  # abaixo dele, os infectados se perdem de vista
 
 
 def simular(problema: Problema, f: Equacoes, valores: Parametros, y: Lista) -> list[Lista]:
@@ -30,30 +36,46 @@ def simular(problema: Problema, f: Equacoes, valores: Parametros, y: Lista) -> l
     tempos, passo = problema["tempos"], problema["passo_maximo"]
     curvas = [[pessoas] for pessoas in y]
     for inicio, fim, fixos, controles in problema["trechos"]:
-        p = {}
-        for k, nome in enumerate(problema["parametros"]):
-            p[nome] = valores[controles[k]] if controles[k] else fixos[k]
+        p = _parametros(problema, fixos, controles, valores, inicio)
         passos = 2000 + math.ceil(2 * (fim - inicio) / passo)
         t, y = percorrer(f, y, inicio, fim, p, TOLERANCIA, tempos, curvas, passo, passos, MINUSCULO)
         t, y = percorrer_implicito(f, y, t, fim, p, passo, tempos, curvas)  # o que tiver faltado
         if t < fim:
             raise ErroDeEntrada(problema["sem_solucao"])
-    _recusar_negativos(problema, curvas)
+    recusar_negativos(problema["nome"], problema["compartimentos"], tempos, curvas)
     return [[max(pessoas, 0) for pessoas in curva] for curva in curvas]
 
 
-def _recusar_negativos(problema: Problema, curvas: list[Lista]) -> None:
-    residuo = -1e-7 * sum(problema["inicial"])
-    if min([min(curva) for curva in curvas]) >= residuo:
-        return
-    for k, t in enumerate(problema["tempos"]):
-        for i, nome in enumerate(problema["compartimentos"]):
-            if curvas[i][k] < residuo:
-                raise ErroDeEntrada(
-                    f"No modelo {problema['nome']}, {nome} fica negativo em t = {br(t)}. Nenhuma "
-                    f"taxa pode ser negativa, e as que saem de {nome} devem valer zero quando "
-                    f"{nome} = 0."
-                )
+def _parametros(
+    problema: Problema, fixos: list[Any], controles: list[str], valores: Parametros, t: float
+) -> Parametros:
+    p = {}
+    for k, nome in enumerate(problema["parametros"]):
+        valor: Any = valores[controles[k]] if controles[k] else fixos[k]
+        p[nome] = valor(t) if callable(valor) else valor
+    return p
+
+
+def aviso_do_vale(problema: Problema, f: Equacoes, valores: Parametros, curvas: list[Lista]) -> str:
+    """Uma frase, se as curvas passam por um vale fundo demais."""
+
+    def campo(y: Lista, t: float) -> Lista:
+        _, _, fixos, controles = [trecho for trecho in problema["trechos"] if trecho[0] <= t][-1]
+        return f(y, t, _parametros(problema, fixos, controles, valores, t))
+
+    tempos = problema["tempos"]
+    linha, i = achar_vale(campo, problema["infectados"], tempos, curvas, problema["piso"])
+    return frase_do_vale(problema["compartimentos"][i], tempos[linha]) if linha >= 0 else ""
+
+
+def pico_estreito(doentes: Lista) -> bool:
+    """Se, entre dois pontos, a curva pode subir mais de 1% acima do maior deles."""
+    k = posicao_do_maximo(doentes)
+    if k == 0:
+        return doentes[1] < doentes[0] / 2
+    # Uma parábola passa do seu ponto mais alto, no máximo, um oitavo da segunda diferença.
+    no_meio = k < len(doentes) - 1
+    return no_meio and (2 * doentes[k] - doentes[k - 1] - doentes[k + 1]) / 8 > 0.01 * doentes[k]
 
 
 def quadro_do_modelo(
@@ -61,7 +83,7 @@ def quadro_do_modelo(
 ) -> Quadro:
     """Com `r0` vazio, essa leitura não aparece."""
     tempos, quem = problema["tempos"], problema["quem"]
-    leituras = {"R₀": r0} if r0 else {}
+    leituras, aviso = {"R₀": r0} if r0 else {}, ""
     if problema["infectados"]:
         doentes = [sum([curvas[i][k] for i in problema["infectados"]]) for k in range(len(tempos))]
         pico = max(doentes)
@@ -70,20 +92,22 @@ def quadro_do_modelo(
         leituras[f"pico de {quem}"] = compacto(pico)
         leituras["dia do pico"] = br(dias[0], 0 if tempos[-1] > 20 else 1)
         leituras[f"{quem} no fim"] = compacto(round(doentes[-1], 3))
+        if pico_estreito(doentes):
+            aviso = "A curva muda depressa demais para tantos dias, e o pico pode ser mais alto."
     else:
         for i, nome in enumerate(problema["compartimentos"][:4]):
             leituras[f"máximo de {nome}"] = compacto(max(curvas[i]))
-    return quadro_de_curvas([[tempos, curva] for curva in curvas], leituras, limites)
+    return quadro_de_curvas([[tempos, curva] for curva in curvas], leituras, limites, aviso)
 
 
 def quadro_de_curvas(
-    curvas: list[list[Lista]], leituras: dict[str, str], limites: tuple[float, float]
+    curvas: list[list[Lista]], leituras: dict[str, str], limites: tuple[float, float], aviso: str
 ) -> Quadro:
     """Dá a cada par `[xs, ys]` a marca da sua posição, e avisa se algum passa dos limites."""
     baixo, alto = limites
-    marcas, aviso = {}, ""
+    marcas = {}
     for k, pontos in enumerate(curvas):
         marcas[f"curva{k}"] = pontos
         if len([y for y in pontos[1] if y < baixo or y > alto]) > 0:
-            aviso = "Parte da curva está fora do gráfico."
+            aviso = aviso or FORA_DO_GRAFICO
     return quadro(marcas, leituras, aviso)

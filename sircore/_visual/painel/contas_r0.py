@@ -6,8 +6,9 @@ import math
 from collections.abc import Callable
 from typing import TypedDict
 
+from ..._motor.solucao.fatoracao import Matriz, fatorar, substituir
 from .contas import Equacoes, Lista, Parametros
-from .contas_rigidas import Matriz, fatorar, percorrer_implicito, substituir
+from .contas_rigidas import percorrer_implicito
 
 Inclinacoes = Callable[[Lista, int, Parametros], Lista]
 

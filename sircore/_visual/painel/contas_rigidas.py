@@ -2,9 +2,8 @@
 
 import math
 
+from ..._motor.solucao.fatoracao import Matriz, fatorar, substituir
 from .contas import Equacoes, Lista, Parametros, avancar, erro_relativo, pisos_do_erro
-
-Matriz = list[Lista]
 
 TOLERANCIA = 1e-7
 MINUSCULO = 1e-250  # entre duas ondas de um século de simulação, I pode cair a 10⁻¹⁰⁰ e voltar
@@ -12,37 +11,6 @@ MINUSCULO = 1e-250  # entre duas ondas de um século de simulação, I pode cair
 # Cada passo é dado em 1, 2, 3, 4 e 5 partes, e o resultado é extrapolado para infinitas partes.
 _EXTRAPOLACAO = [1 / 24, -8 / 3, 81 / 4, -128 / 3, 625 / 24]
 _ERRO = [1 / 24, -4 / 3, 27 / 4, -32 / 3, 125 / 24]
-
-
-def fatorar(A: Matriz, s: float) -> Matriz:
-    """A fatoração LU de sI − A, ou uma lista vazia se algum pivô não é positivo.
-
-    Se A não tem negativos fora da diagonal, isso só ocorre quando algo cresce no ritmo s ou mais.
-    """
-    LU = [[-termo for termo in linha] for linha in A]
-    for k in range(len(A)):
-        LU[k][k] += s
-        if not LU[k][k] > 0:
-            return []
-        for linha in LU[k + 1 :]:
-            if linha[k] != 0:
-                linha[k] /= LU[k][k]
-                for j in range(k + 1, len(A)):
-                    linha[j] -= linha[k] * LU[k][j]
-    return LU
-
-
-def substituir(LU: Matriz, b: Lista) -> Lista:
-    """O x tal que LU x = b."""
-    x = b[:]
-    for i in range(len(x)):
-        for j in range(i):
-            x[i] -= LU[i][j] * x[j]
-    for i in range(len(x) - 1, -1, -1):
-        for j in range(i + 1, len(x)):
-            x[i] -= LU[i][j] * x[j]
-        x[i] /= LU[i][i]
-    return x
 
 
 def percorrer_implicito(

@@ -9,23 +9,23 @@ import matplotlib.dates as mdates
 import numpy as np
 
 from ..._base.erros import ErroDeEntrada
-from ..._base.formato import br
-from ..._motor.ajuste.crescimento import no_instante
+from ..._base.formato import br, significativos
 from ..._motor.ajuste.incognitas import NOTIFICACAO
 from ..._motor.ajuste.resultado import Ajuste
 from ..._motor.solucao.integracao import integrar
+from ..._motor.solucao.tempo import no_instante
+from ..graficos import nome_do_tempo
 from ..tela import TAMANHO_DO_PAINEL, figura_de_painel, legenda_acima
 from ..tema import TINTA, VERMELHO, tema
 from .contas import Lista, Parametros, Quadro, quadro
 from .contas_ajuste import Medida, erro_total, observar
-from .contas_modelo import Problema, simular
+from .contas_modelo import FORA_DO_GRAFICO, Problema, aviso_do_vale, simular
 from .controles import Controle, deslizante
 from .definicao import Definicao
 from .equacoes import equacoes
 from .motor import Painel
 from .pintura import Fundo, nova_linha
 from .simulacao import montar_problema, r0_da_cena
-from .traducao import significativos
 
 _ALCANCE = 4  # cada controle vai de um quarto ao quádruplo do valor estimado
 _POSICOES = 279  # de 1% em 1%
@@ -166,6 +166,7 @@ class _Montagem:
 
     def cena(self, resolver: Callable[[Parametros], list[Lista]]) -> Callable[..., Quadro]:
         medida, r0, teto = self.medida, self._r0(), self._teto()
+        problema, f = self._problema(), equacoes(self.p.modelo)
         xs = self._no_eixo(self.fins).tolist()
         fixa = self.estimados.get(NOTIFICACAO, 1.0)
         livre = NOTIFICACAO in self.iniciais
@@ -173,15 +174,17 @@ class _Montagem:
         nome_do_r0 = "R₀ no começo" if any(i.desde for i in self.p.incognitas) else "R₀"
 
         def cena(**valores: float) -> Quadro:
-            curva = observar(medida, resolver(valores), valores[NOTIFICACAO] if livre else fixa)
+            curvas = resolver(valores)
+            curva = observar(medida, curvas, valores[NOTIFICACAO] if livre else fixa)
             leituras = {}
             texto_do_r0 = r0(valores)
             if texto_do_r0:
                 leituras[nome_do_r0] = texto_do_r0
             leituras["erro"] = br(significativos(erro_total(medida, curva), 4))
             leituras["erro do ajuste"] = br(significativos(menor, 4))
-            aviso = "Parte da curva está fora do gráfico." if max(curva) > teto else ""
-            return quadro({"modelo": [xs, curva]}, leituras, aviso)
+            aviso = FORA_DO_GRAFICO if max(curva) > teto else ""
+            vale = aviso_do_vale(problema, f, valores, curvas)
+            return quadro({"modelo": [xs, curva]}, leituras, vale or aviso, alerta=bool(vale))
 
         return cena
 
@@ -202,6 +205,6 @@ class _Montagem:
         eixo.margins(x=0.02)
         eixo.set(xlim=eixo.get_xlim(), ylim=(min(0, dados.min()), self._teto()))
         eixo.set_ylabel("pessoas" if self.p.somados else "pessoas por período")
-        eixo.set_xlabel("tempo (dias)" if self.p.serie.origem is None else "data")
+        eixo.set_xlabel(nome_do_tempo(dados.index))
         legenda_acima(eixo)
         return Fundo(figura, {"modelo": linha})

@@ -11,7 +11,7 @@ from typing import Any
 
 from ..._motor.declaracao.fluxo import nomes_em
 from ..._motor.declaracao.nomes import FUNCOES
-from ..._motor.declaracao.reescrita import trocar_nomes
+from ..._motor.solucao.compilacao import ESCALARES, em_python, escrever_saldos
 from ...modelo import Modelo
 from .contas import Equacoes, Lista, Parametros
 
@@ -37,9 +37,7 @@ _REGRAS = {
 @lru_cache(maxsize=64)
 def equacoes(modelo: Modelo, acumulados: tuple[int, ...] = ()) -> Equacoes:
     """A função `f(y, t, parametros)`. Com `acumulados`, y ganha a soma desses fluxos no fim."""
-    saldos = [_saldo(modelo, nome) for nome in modelo.compartimentos]
-    if acumulados:
-        saldos.append(" + ".join(f"f{k}" for k in acumulados))
+    saldos = escrever_saldos(modelo, acumulados)
     contas = [f"f{k} = {taxa}" for k, taxa in enumerate(_taxas(modelo))]
     return _definir(modelo, "derivadas(y, t, parametros)", contas, saldos)
 
@@ -59,16 +57,7 @@ def inclinacoes(modelo: Modelo) -> Callable[[Lista, int, Parametros], Lista]:
 
 
 def _taxas(modelo: Modelo) -> list[str]:
-    """Com nomes neutros: os do aluno poderiam ser palavras do Python ou do JavaScript."""
-    nomes = {nome: f"y{k}" for k, nome in enumerate(modelo.compartimentos)}
-    nomes |= {nome: f"p{k}" for k, nome in enumerate(modelo.parametros)}
-    return [trocar_nomes(fluxo.arvore, nomes | {"pi": repr(math.pi)}) for fluxo in modelo.fluxos]
-
-
-def _saldo(modelo: Modelo, nome: str) -> str:
-    entradas = [f" + f{k}" for k, fluxo in enumerate(modelo.fluxos) if fluxo.destino == nome]
-    saidas = [f" - f{k}" for k, fluxo in enumerate(modelo.fluxos) if fluxo.origem == nome]
-    return "".join(["0", *entradas, *saidas])
+    return em_python(modelo, ESCALARES)[2]
 
 
 def _derivar(no: ast.expr) -> str:
@@ -122,7 +111,7 @@ def _definir(
     )
     fonte = ast.unparse(_Vigiar().visit(ast.parse(fonte)))
     escopo: dict[str, Any] = {
-        n: getattr(math, n) for n in [*FUNCOES, "pow", "nan"] if hasattr(math, n)
+        n: getattr(math, n) for n in [*FUNCOES, "pow", "nan", "pi"] if hasattr(math, n)
     }
     escopo["finito"] = _finito
     exec(fonte, escopo)

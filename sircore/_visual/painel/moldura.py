@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from ..._base.validacao import Vetor
-from ..graficos import Curvas
+from ..graficos import Curvas, nome_do_tempo
 from ..tela import TAMANHO_DO_PAINEL, figura_de_painel, legenda_acima
 from ..tema import estilos, literal, tema
 from .contas import Lista
@@ -41,8 +41,7 @@ class Moldura:
     def fundo(self, estreito: bool) -> Fundo:
         eixo = self._novo_eixo((4.2, 4.0) if estreito else TAMANHO_DO_PAINEL)
         linhas = [nova_linha(eixo, **aparencia) for aparencia in estilos(self.partida).values()]
-        com_datas = any(x.dtype.kind in "MO" for x, _ in self.partida.values())
-        eixo.set(xlabel="data" if com_datas else "tempo (dias)", ylabel="pessoas")
+        eixo.set(xlabel=nome_do_tempo(*(x for x, _ in self.partida.values())), ylabel="pessoas")
         eixo.set(xlim=self._regua.get_xlim(), ylim=self.limites)
         if estreito:
             _legendar(eixo, linhas, [literal(nome) for nome in self.partida], 33)

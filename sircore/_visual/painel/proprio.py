@@ -18,12 +18,15 @@ from ..._motor.solucao.tempo import malha
 from ...modelo import Modelo
 from ..graficos import Curvas, ler_curvas
 from .contas import Quadro
-from .contas_modelo import quadro_de_curvas
+from .contas_modelo import pico_estreito, quadro_de_curvas
 from .controles import Controle, deslizante, faixa
 from .definicao import Definicao
 from .moldura import Moldura
 from .motor import Painel
 from .simulacao import Amostra, Simulacao
+
+# Em anos de simulação, uma onda de poucas semanas passaria entre dois dos 400 pontos.
+_PONTOS = (400, 800, 1600, 3200, 6400)
 
 
 def painel(
@@ -77,13 +80,18 @@ def _de_modelo(
             f"dias = {resumir(dias)} não pode ser uma faixa, porque os eixos do painel não se "
             "movem. Use um número só, como dias=160."
         )
-    tempos = malha(dias, numero("dias", dias, positivo=True) / 400)
+    dias = numero("dias", dias, positivo=True)
     pedidos = modelo.exemplo | conferir_nomes(modelo, parametros, dispensados=modelo.exemplo)
     rotulos = {nome: f"{simbolo(nome)}: {texto}" for nome, texto in modelo.significados.items()}
     fixos, controles = _separar(pedidos, rotulos, inteiros=False)
-    simulacao = Simulacao(modelo, estado, tempos, fixos)
-    amostras = _amostrar(simulacao.curvas, controles)
-    moldura = Moldura([curvas for _, curvas in amostras if isinstance(curvas, dict)])
+    for pontos in _PONTOS:
+        simulacao = Simulacao(modelo, estado, malha(dias, dias / pontos), fixos)
+        amostras = _amostrar(simulacao.curvas, controles)
+        resolvidas = [curvas for _, curvas in amostras if isinstance(curvas, dict)]
+        doentes = [np.sum([c[nome][1] for nome in modelo.infectados], axis=0) for c in resolvidas]
+        if not (modelo.infectados and any(pico_estreito(curva.tolist()) for curva in doentes)):
+            break
+    moldura = Moldura(resolvidas)
     no_nucleo = any(map(callable, fixos.values())) or not simulacao.confere(amostras)
     cena = simulacao.cena(moldura.limites, no_nucleo=no_nucleo)
     titulo = f"Modelo {modelo.nome}"
@@ -117,7 +125,7 @@ def _de_funcao(funcao: Callable[..., Any], pedidos: Mapping[str, Any]) -> Painel
             else "—"
             for nome in list(moldura.partida)[:4]
         }
-        return quadro_de_curvas(moldura.pontos(curvas), leituras, moldura.limites)
+        return quadro_de_curvas(moldura.pontos(curvas), leituras, moldura.limites, "")
 
     return Painel(Definicao(nome, moldura.fundo, cena, controles, moldura.marcas, no_nucleo=True))
 

@@ -7,21 +7,21 @@ from typing import Any
 import numpy as np
 
 from ..._base.erros import ErroDeEntrada
-from ..._base.formato import br
+from ..._base.formato import br, significativos
 from ..._base.validacao import Vetor
 from ..._motor.analise.estrutura import estrutura
 from ..._motor.analise.ponto_livre import antes_da_doenca
+from ..._motor.solucao.conferencia import piso_dos_infectados
 from ..._motor.solucao.entradas import ler_parametro, ler_parametros
 from ..._motor.solucao.integracao import PASSO_COM_FUNCAO, erro_sem_solucao, integrar
 from ..._motor.solucao.tempo import trechos
 from ...estabilidade import r0
 from ...modelo import Modelo
 from ..graficos import Curvas
-from .contas import Lista, Parametros, Quadro
-from .contas_modelo import Problema, quadro_do_modelo, simular
+from .contas import Lista, Parametros, Quadro, quadro
+from .contas_modelo import Problema, aviso_do_vale, quadro_do_modelo, simular
 from .contas_r0 import Forma, r0_da_forma
 from .equacoes import equacoes, inclinacoes, taxas
-from .traducao import significativos
 
 Amostra = tuple[dict[str, Any], Curvas | str]  # uns valores, e as curvas ou o erro que eles dão
 
@@ -71,7 +71,9 @@ class Simulacao:
             if avaliacoes < _AVALIACOES_NA_CONFERENCIA:
                 try:
                     curvas = simular(self._problema, contada, valores, self._problema["inicial"])
-                    iguais = _parecidas(curvas, certas)
+                    # Depois de um vale, nenhuma das duas merece confiança, e o painel diz isso.
+                    vale = aviso_do_vale(self._problema, f, valores, curvas)
+                    iguais = bool(vale) or _parecidas(curvas, certas)
                 except ErroDeEntrada as erro:
                     iguais = str(erro) == certas
                 if not iguais:
@@ -93,7 +95,9 @@ class Simulacao:
             curvas = resolver(valores)
             # Sem o último resíduo das contas, que decidiria um empate como 3,125.
             texto = br(significativos(raio(valores), 9), 2) if tem_r0 else ""
-            return quadro_do_modelo(problema, curvas, texto, limites)
+            atual = quadro_do_modelo(problema, curvas, texto, limites)
+            vale = aviso_do_vale(problema, f, valores, curvas)
+            return quadro(atual["marcas"], atual["leituras"], vale, alerta=True) if vale else atual
 
         return cena
 
@@ -116,6 +120,7 @@ def montar_problema(
         if modelo.depende_do_tempo
         else math.inf,
         trechos=[(*trecho, list(controles)) for trecho in trechos(lidos, 0, float(tempos[-1]))],
+        piso=piso_dos_infectados(lidos),
         sem_solucao=str(erro_sem_solucao(modelo)),
     )
 

@@ -20,22 +20,17 @@ from typing import Any
 import pscript
 from pscript.stdlib import get_partial_std_lib
 
-from ..._base.formato import br, compacto, pct
+from ..._base.formato import br, compacto, pct, significativos
 
 _DO_PSCRIPT = {
     "abs", "all", "any", "bool", "enumerate", "float", "int", "len", "list", "max", "min", "range",
-    "reversed", "zip", "ErroDeEntrada", "Exception",
+    "callable", "reversed", "zip", "ErroDeEntrada", "Exception",
 }  # fmt: skip
 _DO_MATH = {
     "pi", "inf", "nan", "atan2", "ceil", "cos", "exp", "expm1", "floor", "hypot", "log", "log10",
     "log1p", "pow", "sin", "sqrt", "isfinite", "isnan",
 }  # fmt: skip
 _TROCADOS = {"round": "arredondar", "sorted": "ordenar", "sum": "somar"}
-
-
-def significativos(valor: float, algarismos: int) -> float:
-    """O valor arredondado a tantos algarismos significativos."""
-    return float(f"{valor:.{algarismos}g}")
 
 
 _JA_EXISTEM = {

@@ -5,7 +5,7 @@ from numbers import Integral
 from typing import Any
 
 from ..._base.erros import ErroDeEntrada, resumir
-from ..._base.validacao import inteiro, opcao
+from ..._base.validacao import inteiro, opcao, sim_ou_nao
 
 SE_FOR_LISTA = "Se cada linha é um paciente, use lista=True."
 
@@ -33,8 +33,7 @@ class Opcoes:
         if self.decimal is not None:
             opcao("decimal", self.decimal, (",", "."))
         for nome in ("acumulado", "dia_primeiro", "lista"):
-            if not isinstance(valor := getattr(self, nome), bool | None):
-                raise ErroDeEntrada(f"{nome} = {resumir(valor)} não serve. Use True ou False.")
+            sim_ou_nao(nome, getattr(self, nome))
 
 
 def _nome(argumento: str, valor: Any) -> str | None:

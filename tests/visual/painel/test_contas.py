@@ -9,11 +9,11 @@ import pytest
 from scipy.stats import kstest
 
 import sircore as sc
-from sircore._base.formato import br, compacto, pct
+from sircore._base.formato import br, compacto, pct, significativos
 from sircore._visual.painel.contas import integrar, novo_sorteio, pico_do_sir, sortear, total_do_sir
 from sircore._visual.painel.definicao import biblioteca
 from sircore._visual.painel.equacoes import equacoes
-from sircore._visual.painel.traducao import significativos, traduzir
+from sircore._visual.painel.traducao import traduzir
 
 BRASIL = 211_289_547
 # Calculados com 25 algarismos, pelo mpmath: N, I₀, β, γ; o dia e a altura do pico; S(∞); t, S, I.

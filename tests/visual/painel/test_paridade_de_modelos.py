@@ -37,6 +37,7 @@ PEDIDOS = {
     "funções": (TODAS_AS_FUNCOES, {"inicial": INICIAL}),
     "palavras": (PALAVRAS, {}),
     "erros": (IMPOSSIVEL, {"inicial": INICIAL, "K": 100, "a": 2, "v": (0, 0, 20)}),
+    "vale": (sc.SIR, {"dias": 1200, "beta": {0: 0, 1000: 3}, "gama": (0.1, 0.24, 0.24)}),
     "sem doença": (sc.Modelo("m", ["A -> B: k*A"]), {"inicial": {"A": 100}, "k": 0.1}),
 }
 
