@@ -4,6 +4,7 @@ import re
 import matplotlib as mpl
 import pytest
 
+import sircore as sc
 from ferramentas.navegador import chromium, pagina
 from sircore._curso import verificacao
 
@@ -20,6 +21,13 @@ def exigir(disponivel, motivo):
 demorado = pytest.mark.skipif(
     not os.environ.get("SIRCORE_EXIGIR_TUDO"), reason="demorado; ponha SIRCORE_EXIGIR_TUDO=1"
 )
+
+
+def recusa(funcao, /, *argumentos, **nomeados):
+    """A mensagem com que a chamada é recusada."""
+    with pytest.raises(sc.ErroDeEntrada) as erro:
+        funcao(*argumentos, **nomeados)
+    return str(erro.value)
 
 
 @pytest.fixture(autouse=True)

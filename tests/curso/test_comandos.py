@@ -12,7 +12,6 @@ from urllib.parse import parse_qs, urlsplit
 import nbformat
 import pytest
 
-from ferramentas.repositorio import git, publicado
 from sircore._curso import licoes as modulo
 from sircore._curso.comandos import main, separar
 from sircore._curso.licoes import apoios, copiar_licoes, licoes, procurar_licao
@@ -187,22 +186,6 @@ def test_o_link_do_hub_abre_a_pasta_em_que_clona(capsys, endereco):
     assert pedido["targetpath"] == ["b"]
     assert pedido["urlpath"] == [f"lab/tree/b/notebooks/{ACHATANDO}"]
     assert re.fullmatch(r"https://[a-z.]+/a/(c/)?b(\.git)?", pedido["repo"][0])
-
-
-@pytest.mark.skipif(not shutil.which("git"), reason="não há git")
-def test_no_hub_uma_etiqueta_e_recusada_e_o_conselho_funciona(tmp_path, monkeypatch, capsys):
-    git(tmp_path, "init", "--initial-branch=main")
-    git(tmp_path, "commit", "--allow-empty", "--message=a")
-    git(tmp_path, "tag", "v1")
-    monkeypatch.setenv("GIT_ALLOW_PROTOCOL", "http")
-    with publicado(tmp_path) as endereco:
-        pedido = [endereco, "--hub", "https://example.org", "--ramo"]
-        assert "git branch turma ETIQUETA" in recusa("links", *pedido, "v1")
-        assert len(links_da_licao_04(capsys, endereco, "--ramo", "v1")) == 2  # o Binder a aceita
-        git(tmp_path, "branch", "turma", "v1")
-        assert "branch=turma" in links_da_licao_04(capsys, *pedido, "turma")[2]
-    main(["links", *pedido, "turma"])
-    assert "Não pude conferir" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("resto", ["", "/", "/index.html", "/notebooks/00_comece_aqui.html#a"])

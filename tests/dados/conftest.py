@@ -4,6 +4,8 @@ import pytest
 
 import sircore as sc
 
+from .servidor import servidor as servidor
+
 
 @pytest.fixture
 def abrir():

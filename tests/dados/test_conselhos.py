@@ -1,12 +1,16 @@
 """O que as mensagens do leitor mandam digitar dá o resultado certo."""
 
 import ast
+import io
 import re
 
+import pandas as pd
 import pytest
 
 import sircore as sc
+from tests import conftest
 
+from .servidor import DENGUE
 from .test_formatos import em_zip
 from .test_listas import SIVEP
 
@@ -23,6 +27,7 @@ def digitar(conselho):
 NOVOS = tabela("Data;Novos", 5, 9, 7)
 DUAS = "Data;Município;UF;Novos\n13/03/2020;Una;BA;5\n13/03/2020;Una;MG;8"
 MESES = tabela("Data;Novos", 5, 9, 7, datas=("01/02/2020", "01/03/2020", "01/04/2020"))
+MAIS = {"Una": 0, "Ita": 20}
 QUARTOS = "Data;Quarto\n13/03/2020;4\n13/03/2020;7\n14/03/2020;4"
 BAIRROS = "cpf;data;bairro;cidade\nx;13/03/2020;Centro;Una\ny;13/03/2020;Centro;Ita"
 
@@ -137,3 +142,99 @@ def test_nao_manda_repartir_o_que_ja_foi_repartido(abrir, impresso):
     sc.estimar_rt(novos, 4.7, 2.9)
     assert "repartir_casos" not in impresso()
     assert novos.sum() == pytest.approx(108)
+
+
+def test_os_doentes_de_cada_data_nao_sao_casos(recusa):
+    acamados = sc.dados.internato_1978()["acamados"]
+    texto = acamados.rename("infectados").to_csv()
+    assert 'pandas.read_csv e ajuste com observavel="I"' in recusa(texto)
+    serie = pd.read_csv(io.StringIO(texto), index_col="data")["infectados"]
+    ajuste = sc.ajustar(sc.SIR, serie, {"S": 760, "I": 3}, "I", ["beta", "gama"])
+    assert ajuste.ajustado.idxmax() == acamados.idxmax()
+
+
+def test_o_ano_que_contradiz_o_arquivo(ler, recusa, impresso):
+    texto = "Período:2020\n" + NOVOS.replace("/2020", "")
+    assert "Tire o ano=2021" in recusa(texto, ano=2021)
+    assert set(ler(texto).index.year) == {2020}
+    virada = tabela("Data;Novos", 5, 9, 7, datas=("30/12/2020", "31/12/2020", "01/01/2021"))
+    serie = ler(virada, ano=2021)
+    assert "use sc.periodo" in impresso()
+    assert sc.periodo(serie, "01/01/2021")["novos"].tolist() == [7]
+
+
+def test_o_nome_da_coluna_que_os_numeros_desmentem(ler, impresso):
+    dias = [f"{dia}/03/2020" for dia in range(13, 25)]
+    ler(texto := tabela("Data;Acumulados", *[9, 2, 8, 1] * 3, datas=dias))
+    assert "use acumulado=False" in impresso()
+    assert ler(texto, acumulado=False)["casos"].iloc[-1] == 60
+    ler(texto := tabela("Data;Novos", *range(1, 13), datas=dias))
+    assert "use acumulado=True" in impresso()
+    assert ler(texto, acumulado=True)["novos"].tolist() == [1] * 12
+
+
+def test_uma_coluna_de_nomes_que_sao_lugares(ler, recusa):
+    texto = "Data;Nome;Valor\n" + "\n".join(
+        f"{dia}/03/2020;{nome};{dia + mais}" for dia in (13, 14) for nome, mais in MAIS.items()
+    )
+    assert "escolha um com local=" in recusa(texto)
+    assert ler(texto, "Ita", acumulado=False)["novos"].tolist() == [33, 34]
+
+
+def test_o_mesmo_local_em_dois_arquivos():
+    datas = "Município;13/03/2020;14/03/2020\n"
+    pacote = em_zip(a_csv=datas + "Una;5;9", b_csv=datas + "Una;6;8")
+    assert "escolha com aba=" in conftest.recusa(sc.ler_serie, pacote, "Una")
+    assert sc.ler_serie(pacote, "Una", aba="b", acumulado=False)["novos"].tolist() == [6, 8]
+
+
+@pytest.mark.parametrize(
+    ("texto", "conselho", "corrigido"),
+    [
+        ("Dia;Novos\nprimeiro;5\nsegundo;9", "como 31/03/2020", NOVOS),
+        (NOVOS.replace("14/03/2020", "14 de marso"), "como 31/03/2020", NOVOS),
+        (NOVOS.replace("\n1", "\n;1\n;2\n1"), "a data inteira", NOVOS),
+        (NOVOS.replace(";", ",").replace(",9", ",0,009"), "vírgula a mais", NOVOS),
+    ],
+)
+def test_o_arquivo_corrigido_como_a_recusa_pede(ler, recusa, texto, conselho, corrigido):
+    assert conselho in recusa(texto)
+    assert ler(corrigido)["novos"].tolist() == [5, 9, 7]
+
+
+def test_uma_coluna_so_de_tracos(ler, recusa):
+    texto = tabela("Data;Casos novos;Valor", "-;5", "-;9", "-;7")
+    assert "Escolha outra com coluna=" in recusa(texto)
+    assert ler(texto, coluna="Valor", acumulado=False)["novos"].tolist() == [5, 9, 7]
+
+
+@pytest.mark.parametrize(
+    ("errado", "nome"), [(7, "casos.csv"), (pd.DataFrame(), "casos.csv"), ((), "nome.csv")]
+)
+def test_o_nome_do_arquivo_entre_aspas(errado, nome, tmp_path, monkeypatch):
+    assert f'"{nome}"' in conftest.recusa(sc.ler_serie, errado)
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / nome).write_text(NOVOS, "utf-8")
+    assert sc.ler_serie(nome)["novos"].tolist() == [5, 9, 7]
+
+
+def test_os_conselhos_dos_downloads(servidor, tmp_path):
+    def casos(*argumentos, **opcoes):
+        return sc.ler_serie(sc.dados.baixar("estados", **opcoes), *argumentos)["casos"]
+
+    assert "sc.dados.baixar" in conftest.recusa(sc.ler_serie, f"{servidor.raiz}/b.csv")
+    assert casos(endereco=f"{servidor.raiz}/b.csv").tolist() == [2, 5]
+    assert "em sc.ler_serie, e o período, em sc.periodo" in conftest.recusa(casos, ano=2020)
+    assert sc.periodo(casos("BA"), "14/03/2020").tolist() == [5]
+    (tmp_path / "arquivo").touch()
+    assert "com pasta=" in conftest.recusa(casos, pasta=tmp_path / "arquivo")
+    assert casos(pasta=tmp_path / "pasta").tolist() == [2, 5]
+
+    servidor.resposta = {"codigo": 503}
+    assert "tire o atualizar=True" in conftest.recusa(casos, atualizar=True)
+    assert casos().tolist() == [2, 5]
+
+    servidor.resposta = {"corpo": DENGUE}
+    chamada = conftest.recusa(sc.dados.baixar, "dengue").rpartition(": ")[2].removesuffix(".")
+    assert sc.ler_serie(eval(chamada, {"baixar": sc.dados.baixar}))["novos"].tolist() == [2, 5]
+    assert "geocode=3304557" in servidor.pedidos[-1]

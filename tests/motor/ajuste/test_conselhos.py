@@ -150,3 +150,20 @@ def test_os_dias_que_faltam_entram_sem_valor():
     com_falhas = casos.drop([20, 21, 35])
     assert diz(ajustar(observado=com_falhas).avisos, "inclua-os sem valor")
     assert ajustar(observado=com_falhas.reindex(casos.index)).r0 == approx(2)
+
+
+def test_os_estagios_omitidos_aparecem_em_inicial():
+    verdade = seird(2e8, 90)
+    pedido = SEIRD | {"inicial": {"S": 2e8, "I": 1}, "observavel": "novos(D)"}
+    ajuste = ajustar(observado=desde(verdade["D"], 70).diff(), livres=["beta", "I0"], **pedido)
+    assert diz(ajuste.notas, "Veja .inicial")
+    assert ajuste.inicial["E"] == approx(verdade.loc[70, "E"], rel=0.02)
+
+
+def test_a_tabela_inteira_e_o_que_nao_e_um_ajuste():
+    tabela = CASOS.to_frame("casos")
+    assert 'tabela["casos"]' in recusa(observado=tabela)
+    with pytest.raises(sc.ErroDeEntrada, match=r"resultado de sc\.ajustar"):
+        sc.grafico_ajuste(tabela)
+    _, modelo = sc.grafico_ajuste(ajustar(observado=tabela["casos"])).lines
+    assert modelo.get_ydata() == approx(CASOS.dropna().to_numpy(), rel=1e-4)

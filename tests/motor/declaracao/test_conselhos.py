@@ -10,6 +10,7 @@ from pytest import approx
 from scipy.special import expit
 
 import sircore as sc
+from tests.conftest import recusa
 
 from .test_enganos import CONTAGIO, CURA, MIL, SIR, TAXAS, no_fim, s_do_sir
 
@@ -22,12 +23,6 @@ def modelo(*fluxos, **opcoes):
 
 def s_final(*fluxos, **valores):
     return sc.resolver(modelo(*fluxos), MIL, 100, **TAXAS, **valores).loc[100, "S"]
-
-
-def recusa(funcao, /, *argumentos, **nomeados):
-    with pytest.raises(sc.ErroDeEntrada) as erro:
-        funcao(*argumentos, **nomeados)
-    return str(erro.value)
 
 
 @pytest.mark.parametrize(
@@ -204,3 +199,35 @@ def test_os_conselhos_dos_polinomios_e_das_redes():
     assert str(sc.polinomio_caracteristico([[-1, 2], [0, -3]])) == "lambda**2 + 4*lambda + 3"
     assert "como 4" in recusa(sc.rede, "aleatoria", 100, grau_medio=5)
     assert nx.number_of_edges(sc.rede("aleatoria", 100, grau_medio=4, semente=1)) == 200
+
+
+def test_um_nascimento_nao_vem_de_n():
+    assert '"-> S: mu*N"' in recusa(modelo, "N -> S: mu*N")
+    curvas = sc.resolver(modelo("-> S: mu*N"), {"S": 100}, 10, mu=0.1)
+    assert curvas.loc[10, "S"] == approx(100 * math.e)
+
+
+def test_um_modelo_sem_contagio_ganha_um():
+    for pedir in (sc.r0, lambda m: sc.em_grupos(m, {"todos": 1000}, [[1]])):
+        assert f'"{CONTAGIO}"' in recusa(pedir, modelo(CURA))
+    assert sc.r0(sc.em_grupos(modelo(CONTAGIO, CURA), {"todos": 1000}, [[1]]), **TAXAS) == approx(3)
+
+
+def test_sem_equilibrio_o_resolver_mostra_o_que_acontece():
+    importados = modelo(*SIR, "S -> I: a*S")
+    assert "sc.resolver, ou zere" in recusa(sc.equilibrios, importados, 1000, a=0.1, **TAXAS)
+    assert sc.resolver(importados, MIL, 999, a=0.1, **TAXAS).loc[999, "R"] == approx(1000)
+    assert sc.equilibrios(importados, 1000, a=0, **TAXAS)[0].estado["S"] == approx(1000)
+
+    sem_fim = modelo("S -> I: beta*S*I", "-> S: 1", "S -> : S/100")
+    assert "com sc.resolver" in recusa(sc.equilibrios, sem_fim, 100, beta=0.01)
+    I = sc.resolver(sem_fim, {"S": 100, "I": 1}, 2000, beta=0.01)["I"]
+    assert I[2000] - I[1000] == approx(1000, rel=0.01)  # todo nascido se infecta, e ninguém sai
+
+
+def test_um_polinomio_grande_demais_da_lugar_aos_autovalores():
+    fila = [f"X{k} -> X{k + 1}: {k}*X{k}" for k in range(1, 21)]
+    grande = modelo("S -> X1: 0.5*S*X1/N", *fila, "X21 -> S: 21*X21")
+    livre = sc.equilibrios(grande, 1000)[0]
+    assert "autovalores que sc.equilibrios" in recusa(sc.routh_hurwitz, livre)
+    assert sorted(-livre.autovalores.real) == approx([0.5, *range(2, 22)])

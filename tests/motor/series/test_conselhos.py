@@ -6,6 +6,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import sircore as sc
+from tests.conftest import recusa
 from tests.test_rt import COVID, avisos, constante, diaria
 
 SEM_UM_DIA = constante({40: np.nan}).dropna()
@@ -99,3 +100,63 @@ def test_o_vies_que_o_manual_declara(beta, gama, vies):
     novos = 1000 * np.exp((beta - gama) * np.arange(20 / (beta - gama)))
     rt = sc.estimar_rt(novos, media=1 / gama, dp=1 / gama, acumulado=False)
     assert rt["media"].iloc[-1] / (beta / gama) - 1 == pytest.approx(vies, abs=0.01)
+
+
+def ultimo_r(novos, **opcoes):
+    return sc.estimar_rt(novos, **(opcoes or COVID))["media"].iloc[-1]
+
+
+@pytest.mark.parametrize("formato", ["%d/%m/%Y", "%Y-%m-%d", "%d/%m/%y"])
+def test_as_datas_em_texto_tem_o_dia_antes_do_mes(formato):
+    """O pandas, sozinho, leria 01/12/2020 como 12 de janeiro."""
+    dias = pd.date_range("2020-12-01", periods=12)
+    novos = pd.Series(100, dias.strftime(formato))
+    if formato == "%d/%m/%y":
+        conselho = recusa(ultimo_r, novos).rpartition(" use ")[2].removesuffix(".")
+        novos = eval(conselho, {"pd": pd, "novos": novos})
+    rt = sc.estimar_rt(novos, **COVID)
+    assert list(rt.index) == list(dias[7:])
+    assert list(sc.repartir_casos(novos).index) == list(dias)
+    assert len(sc.grafico_rt(rt, novos).figure.axes) == 2
+
+
+@pytest.mark.parametrize("data", ["24/03/2020", "2020-03-24"])
+def test_a_data_de_um_recorte(data):
+    brasil = sc.dados.covid_brasil()
+    assert f'"{data}"' in recusa(sc.periodo, brasil, "24 de março")
+    assert sc.periodo(brasil, data).index[0] == pd.Timestamp(2020, 3, 24)
+
+
+def test_um_arquivo_lido_pelo_pandas_se_le_com_ler_serie(tmp_path):
+    linhas = [f"{dia:%d/%m/%Y};1.000,0" for dia in constante().index]
+    (arquivo := tmp_path / "casos.csv").write_text("\n".join(["data;novos", *linhas]), "utf-8")
+    tabela = pd.read_csv(arquivo, sep=";")
+    assert "sc.ler_serie" in recusa(sc.periodo, tabela, "01/02/2021")
+    assert "sc.ler_serie" in recusa(ultimo_r, tabela["novos"])
+    tabela = sc.periodo(sc.ler_serie(arquivo), "01/02/2021")
+    assert 'tabela["novos"]' in recusa(ultimo_r, tabela)
+    assert tabela["novos"].iloc[0] == 1000
+    assert ultimo_r(tabela["novos"]) == pytest.approx(1, abs=0.01)
+
+
+def test_uma_simulacao_de_dia_em_dia():
+    def casos(dt):
+        return -sc.euler(sc.SIR, {"S": 1e12, "I": 1e3}, 60, dt, beta=0.3, gama=0.2)["S"].diff()
+
+    assert "dt=1" in recusa(ultimo_r, casos(0.5))
+    geometricos = [0, *(0.2 * 0.8 ** np.arange(99))]
+    assert ultimo_r(casos(1), pesos=geometricos, acumulado=False) == pytest.approx(1.5, rel=1e-3)
+
+
+def test_a_forma_dos_pesos():
+    novos = [0, 0, 0, 0, 1e4, 2e4, 3e4, 3.8e4]  # no último dia, a pressão é de 19 mil
+    assert "[0, 0.2, 0.5, 0.3]" in recusa(ultimo_r, novos, pesos=0.2)
+    pesos = pd.Series([0, 0.2, 0.5, 0.3], index=list("abcd"))
+    assert "list(pesos)" in recusa(ultimo_r, novos, pesos=pesos)
+    assert ultimo_r(novos, pesos=list(pesos), janela=1) == pytest.approx(2, rel=1e-3)
+
+
+def test_um_boletim_por_semana_numa_serie_diaria():
+    novos = diaria([700, 0, 0, 0, 0, 0, 0] * 8 + [700])
+    assert "sc.repartir_casos(novos)" in recusa(ultimo_r, novos)
+    assert ultimo_r(sc.repartir_casos(novos)) == pytest.approx(1, abs=0.01)
