@@ -280,3 +280,16 @@ def test_o_progresso_acompanha_o_arquivo(monkeypatch):
     monkeypatch.setattr(percurso, "progresso", barra)
     sc.ler_serie(muitas_cidades(100), "Cidade 7")
     assert 0.8 * barras[0].total < barras[0].n <= barras[0].total
+
+
+@pytest.mark.parametrize(
+    ("limite", "valor"),
+    [("MAXIMO_DE_LINHAS", 5), ("MAXIMO_DE_CELULAS", 15), ("MAXIMO_DE_LOCAIS", 1)],
+)
+def test_os_limites_de_uma_serie(limite, valor, ler, recusa, monkeypatch):
+    linhas = [f"{dia}/03/2020;{uf};{dia}" for dia in range(13, 19) for uf in ("AM", "BA")]
+    texto = "\n".join(["Data;UF;Novos", *linhas])
+    monkeypatch.setattr(f"sircore.dados._leitura.selecao.{limite}", 2 * valor)
+    assert len(ler(texto, "AM")) == 6
+    monkeypatch.setattr(f"sircore.dados._leitura.selecao.{limite}", valor)
+    assert "passa do limite" in recusa(texto, "AM")

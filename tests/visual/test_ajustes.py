@@ -60,3 +60,10 @@ def test_casos_novos_com_datas_em_escala_logaritmica():
 def test_recusa_dados_posteriores_que_nao_servem(depois, trecho):
     with pytest.raises(sc.ErroDeEntrada, match=trecho):
         sc.grafico_ajuste(internato("log", 8), 3, depois=depois)
+
+
+def test_a_faixa_dos_residuos_vai_a_dois_desvios():
+    acamados = sc.dados.internato_1978()["acamados"].set_axis(range(1, 15))
+    ajuste = sc.ajustar(sc.SIR, acamados, {"S": 762, "I": 1}, "I", "beta", gama=0.44)
+    (faixa,) = sc.grafico_ajuste(ajuste).figure.axes[1].patches
+    assert (faixa.get_y(), faixa.get_height()) == (-2, 4)
