@@ -163,4 +163,5 @@ def _ler_curva(nome: object, curva: Any) -> tuple[Any, Vetor]:
         return np.arange(len(valores)), valores
     if curva.index.nlevels > 1:
         raise ErroDeEntrada("A tabela tem várias repetições. Escolha uma, como em curvas.loc[0].")
-    return curva.index.to_numpy(), valores
+    indice = curva.index.tz_localize(None) if getattr(curva.index, "tz", None) else curva.index
+    return indice.to_numpy(), valores

@@ -238,3 +238,16 @@ def test_os_conselhos_dos_downloads(servidor, tmp_path):
     chamada = conftest.recusa(sc.dados.baixar, "dengue").rpartition(": ")[2].removesuffix(".")
     assert sc.ler_serie(eval(chamada, {"baixar": sc.dados.baixar}))["novos"].tolist() == [2, 5]
     assert "geocode=3304557" in servidor.pedidos[-1]
+
+
+def test_uma_lista_sem_lugares(ler, recusa):
+    texto = BAIRROS.replace("bairro;cidade", "a;b")
+    assert 'Chame-a de "município"' in recusa(texto, "Una")
+    assert ler(texto.replace("a;b", "a;município"), "Una")["novos"].tolist() == [1]
+
+
+def test_o_que_parece_lista_e_nao_e(ler, impresso):
+    texto = tabela("Data;Sexo;Idade;Gestantes;Doentes", "2;30;1;5", "3;31;0;9", "3;30;0;7")
+    ler(texto)
+    assert "use lista=False" in impresso()
+    assert ler(texto, coluna="Doentes", acumulado=False, lista=False)["novos"].tolist() == [5, 9, 7]

@@ -105,3 +105,34 @@ def test_ano_e_mes_de_dois_algarismos(ler, datas, ano, primeira):
         "Data;Novos\n" + "".join(f"{d};{k}\n" for k, d in enumerate(datas.split())), ano=ano
     )
     assert serie.index[0] == pd.Timestamp(primeira)
+
+
+def test_o_filtro_do_tabnet_vale_mais_que_o_titulo(ler, recusa):
+    texto = (
+        "Notificações registradas no Sinan - Pernambuco\nMunicípio de residência: 261160 RECIFE\n"
+        "Período:2022\nSemana;Casos\nSemana 01;10\nSemana 02;12\n"
+    )
+    assert "não posso conferir" in recusa(texto, "Pernambuco")
+    assert ler(texto, "Recife")["novos"].tolist() == [10, 12]
+
+
+def test_o_infogripe_com_mais_de_um_virus(ler):
+    texto = "UF;dado;escala;Ano epidemiológico;Semana epidemiológica;Casos semanais\n" + "".join(
+        f"{uf};{dado};casos;2024;{semana};{casos}\n"
+        for uf in ("AM", "PE")
+        for dado, casos in (("srag", 9), ("sragcovid", 2))
+        for semana in (1, 2, 3)
+    )
+    assert ler(texto, "AM")["novos"].tolist() == [9, 9, 9]
+
+
+@pytest.mark.parametrize(
+    ("ultima", "coluna", "acumulado"),
+    [(200, "casprov", False), ("", None, False), (200, None, True)],
+)
+def test_as_semanas_incompletas_chegam_a_rt_por_qualquer_caminho(ler, ultima, coluna, acumulado):
+    pares = zip([200] * 19 + [ultima], [200] * 17 + [170, 110, 40], strict=True)
+    linhas = [f"2024{k:02},{est},{casos},{casos // 2}" for k, (est, casos) in enumerate(pares, 2)]
+    serie = ler("\n".join(["SE,casos_est,casos,casprov", *linhas]), coluna=coluna)
+    rt = sc.estimar_rt(serie["casos" if acumulado else "novos"], 20, 6, acumulado=acumulado)
+    assert rt["media"].isna().tolist()[-4:] == [False, True, True, True]

@@ -1,6 +1,7 @@
 """Listas com uma linha por paciente, todos inventados: as contagens e o sigilo."""
 
 import tracemalloc
+from datetime import date, timedelta
 
 import pytest
 
@@ -64,7 +65,16 @@ def test_uma_tabela_por_sexo_e_idade_nao_e_contada_como_lista(recusa, coluna):
 
 @pytest.mark.parametrize(
     "cabecalho",
-    ["", "Nome;Data;Idade;Endereço\n", "Nome;Data;Quarto;Obs\n", "Quem;Quando;x;y\n", "a;b\n"],
+    [
+        "",
+        "Nome;Data;Idade;Endereço\n",
+        "Nome;Data;Quarto;Obs\n",
+        "Quem;Quando;x;y\n",
+        "a;b\n",
+        "Nome;Data;Caso;Obs\n",
+        "Nome;Data;Confirmado;Obs\n",
+        "Quem;Data;Peso;Local\n",
+    ],
 )
 @pytest.mark.parametrize("estrago", [("", ""), ("/03/2023", ""), ("/2023", ""), (";51", ";;51")])
 @pytest.mark.parametrize(
@@ -89,3 +99,77 @@ def test_os_pacientes_nao_ficam_na_memoria():
 
     pico(1)
     assert pico(5000) < 1.5 * pico(1000)
+
+
+def lista(cabecalho, molde, inicio=date(2024, 3, 10), dias=10, **opcoes):
+    """Quatro pacientes por dia. No molde, `d` é a data, e `x`, o k-ésimo valor de cada um."""
+    linhas = [
+        molde.format(d=inicio + timedelta(dia), x=x)
+        for dia in range(dias)
+        for x in opcoes.get("x", "abcd")
+    ]
+    return "\n".join([cabecalho, *linhas, ""])
+
+
+@pytest.mark.parametrize(
+    ("texto", "local", "por_dia"),
+    [
+        (lista("Nome;D.N.;Sexo;Data", "{x};13/02/1985;F;{d}"), None, 4),
+        (lista("Nome;DTNASC;Data", "{x};13/02/1985;{d}"), None, 4),
+        (lista("Data;Nome;Sexo", "{d};{x};F") + "Atualizado em;\n30/04/2024\n", None, 4),
+        (lista("NU_NOTIFIC,C,7;DT_NOTIFIC,D;ID_MN_RESI,C,6", "{x};{d};261160"), 261160, 4),
+        (lista("data;sexo;idade;estado;totalTestesRealizados", "{d};F;20;PE;3"), "PE", 4),
+        (lista("cpf;data;ID_MUNICIP;MUN_RESID", ";{d};261160;26116{x}", x="0011"), 261160, 2),
+        (lista("cpf;data;SG_UF;ID_MUNICIP", ";{d};P{x};RECIFE", x="EEEB"), "Recife/PE", 4),
+        (lista("cpf;data;SG_UF;ID_MUNICIP", ";{d};P{x};RECIFE", x="EEEB"), "PE", 3),
+        (lista("cpf;data;uf;cidade;bairro", ";{d};PE;{x};Una", x=["Una", "Ita"]), "Una/PE", 1),
+    ],
+)
+def test_listas_como_os_sistemas_as_gravam(ler, texto, local, por_dia):
+    assert ler(texto, local)["novos"].tolist() == [por_dia] * 10
+
+
+@pytest.mark.parametrize("incompleto", ["PE;", ";Recife"])
+def test_diz_quantos_pacientes_nao_tem_o_lugar(ler, impresso, incompleto):
+    texto = lista("cpf;data;uf;cidade", ";{d};{x}", x=["PE;Recife", incompleto])
+    assert ler(texto, "Recife")["novos"].tolist() == [1] * 10
+    assert "Não contei 10 linhas" in impresso()
+
+
+def test_aspas_sem_par_nao_engolem_o_resto_da_lista(recusa):
+    assert "abre aspas" in recusa(lista("Data;Nome;Sexo", "{d};{x};F").replace(";c;F", ';c;"F', 1))
+
+
+def test_as_datas_que_uma_planilha_trocou(ler):
+    cedo = lista("Data;Nome;Sexo", "{d:%Y-%d-%m};{x};F", date(2024, 3, 1), 12)
+    serie = ler(cedo + lista("", "{d:%d/%m/%Y};{x};F", date(2024, 3, 13), 8))
+    assert serie["novos"].tolist() == [4] * 20
+
+
+def test_cada_arquivo_tem_a_sua_ordem_de_dia_e_mes():
+    americano = lista("Data;Nome;Sexo", "{d:%m/%d/%Y};{x};F")
+    brasileiro = lista("Data;Nome;Sexo", "{d:%d/%m/%Y};{x};F", date(2024, 3, 20))
+    assert sc.ler_serie([americano.encode(), brasileiro.encode()])["novos"].tolist() == [4] * 20
+
+
+def test_o_ano_vira_numa_lista_sem_ano(ler):
+    serie = ler(lista("Data;Nome;Sexo", "{d:%d/%m};{x};F", date(2023, 12, 27)), ano=2023)
+    assert (len(serie), serie.index[-1].date()) == (10, date(2024, 1, 5))
+
+
+def test_arquivos_que_se_repetem_ou_pulam_um_ano(impresso):
+    anos = [lista("cpf;data", "{x};{d}", date(ano, 1, 1), 365).encode() for ano in (2021, 2023)]
+    assert sc.ler_serie(anos)["novos"].tolist() == [4] * 730
+    relato = impresso()
+    assert "Lacunas: 365 datas" in relato
+    assert "datas em comum" not in relato
+    sc.ler_serie([anos[0], anos[0]])
+    assert "datas em comum" in impresso()
+
+
+@pytest.mark.parametrize(
+    "cabecalho", ["Casos novos;Casos sem CPF;a;b", "Notificados;Sexo F;Idade média;Gestantes"]
+)
+def test_uma_tabela_de_contagens_nao_vira_lista(ler, cabecalho):
+    texto = lista(f"Data;{cabecalho}", "{d};{d.day};1;33;2", x="a")
+    assert ler(texto, acumulado=False)["novos"].tolist() == list(range(10, 20))

@@ -146,3 +146,10 @@ def test_uma_porcentagem_so_leva_casa_decimal_se_precisa():
     eixo.set_yticks([0, 0.025, 0.1, 1])
     em_porcentagem(eixo.yaxis)
     assert marcas_a_vista(eixo.yaxis) == ["0%", "2,5%", "10%", "100%"]
+
+
+def test_datas_com_fuso_ficam_no_dia_local():
+    novos = pd.Series(200, pd.date_range("2024-01-01", periods=30, tz="America/Recife"))
+    eixo = sc.grafico_rt(sc.estimar_rt(novos, 4.7, 2.9), novos)
+    assert eixo.lines[1].get_xdata()[-1] == np.datetime64("2024-01-30")
+    assert sc.grafico(novos).lines[0].get_xdata()[0] == np.datetime64("2024-01-01")

@@ -1,6 +1,7 @@
 """O que `estimar_rt` recusa numa série, antes de fazer a conta."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -33,7 +34,7 @@ def ler_novos(novos: Any, acumulado: Any) -> Incidencia:
             f"{completa}.interpolate(); se não houve casos, {completa}.fillna(0)."
         )
     if acumulado:
-        serie = Incidencia(np.diff(serie.casos), serie.indice[1:], serie.passo)
+        serie = replace(serie, casos=np.diff(serie.casos), indice=serie.indice[1:])
     if negativos := int((serie.casos < 0).sum()):
         raise ErroDeEntrada(
             f"Há {contar(negativos, 'correção negativa', 'correções negativas')} em novos; a maior "

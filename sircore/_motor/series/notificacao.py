@@ -8,7 +8,9 @@ import pandas as pd
 from .incidencia import Incidencia
 
 CASOS_ANTES_DA_QUEDA = 60  # com menos que isso, o acaso explica uma queda a um terço
-SEMANAS_DE_UM_APAGAO = 8  # depois disso, o nível baixo passa a ser o normal
+SEMANAS_DE_UM_APAGAO = (
+    8  # depois disso, o nível baixo passa a ser o normal, se não volta de um salto
+)
 
 
 def apagoes(serie: Incidencia) -> Iterator[tuple[int, int]]:
@@ -21,17 +23,22 @@ def apagoes(serie: Incidencia) -> Iterator[tuple[int, int]]:
     n = min(5, semana)
     bloco = pd.Series(casos).rolling(n).sum().shift(1 - n)
     passada, retrasada = bloco.shift(semana), bloco.shift(2 * semana)
-    normal = np.fmin(passada, retrasada)
+    # Num crescimento regular, vale a última semana; senão, ela pode ter sido um pico isolado.
+    subiu = (passada / retrasada).between(1.1, 1.6)
+    normal = passada.where(
+        subiu & subiu.shift(semana, fill_value=False), np.fmin(passada, retrasada)
+    )
     firme = (normal >= CASOS_ANTES_DA_QUEDA) & ~(passada < retrasada / 2)  # não vinha despencando
     estacionou = bloco.shift(-semana) >= bloco / 2
-    ate = 0
+    ate, limite = 0, SEMANAS_DE_UM_APAGAO * semana
     for de in np.flatnonzero(firme & (bloco < normal / 3) & (n * casos < normal / 3)).tolist():
         if de >= ate:
-            adiante = slice(de, de + SEMANAS_DE_UM_APAGAO * semana)
-            voltou = np.fmin(n * casos[adiante], bloco.iloc[adiante].to_numpy()) >= normal[de] / 2
-            if not (voltou.any() or estacionou[de]):
+            voltou = np.fmin(n * casos[de:], bloco.iloc[de:].to_numpy()) >= normal[de] / 2
+            duracao = int(voltou.argmax() if voltou.any() else len(voltou))
+            de_um_salto = voltou.any() and bloco[de + duracao] > 3 * passada[de + duracao]
+            if not (voltou[:limite].any() or estacionou[de]):
                 continue  # o fim de uma epidemia rápida também despenca, mas não para de cair
-            ate = de + int(voltou.argmax() if voltou.any() else len(voltou))
+            ate = de + (duracao if de_um_salto and duracao < 3 * limite else min(duracao, limite))
             if casos[de:ate].any():
                 yield de, ate
 

@@ -12,14 +12,15 @@ from .numeros import parece_numero
 from .opcoes import Opcoes
 from .texto import alguns, em_palavras, simples
 
-_NASCIMENTO = r"\b(nasc|nascimento|dn|birth|dob)\b"
+_NASCIMENTO = r"\b((dt|data)?nasc(to|imento)?|dn|birth|birthdate|dob)\b|^d n$"
 _IDENTIFICA = (
     rf"{_NASCIMENTO}|\b(cpf|cns|prontuario|nm pacient|nome (d[oa] )?(paciente|mae|completo))\b"
     r"|^(paciente|iniciais)$|^(nu|no|numero|id) (da )?notific(acao)?$"
 )
-_TRACOS = r"\b(sexo?|idade|age|raca|gestant|evolucao|classi|diagnostico|telefone|endereco)"
+_TRACOS = r"\b(sexo?|idade|age|raca|gestant|evolucao|classi|diagnostico|telefone|endereco"
+_TRACOS += r"|testes realizados)"
 _CONTAGEM = r"\b(casos|cases|confirmados|notificacoes|internacoes|obitos|mortes|novos|pessoas|total"
-_CONTAGEM += r"|quantidade|qtd|count|contagem|freq|valor)|^n$"
+_CONTAGEM += r"|notificados|positivos|quantidade|qtd|qt\b|count|contagem|freq|valor)|^n$"
 _CODIGO = r"^(id|co|cod|codigo|nu|cs|tp|sg|ano|mes|se|sem|semana)\b|ibge"
 _LUGARES = {
     "código": r"(co|cod|codigo) (ibge )?mun\w*|((co|cod|codigo|municipio) )?ibge",
@@ -27,7 +28,8 @@ _LUGARES = {
     "estado": r"((co|cod|codigo) )?(uf|estado)",
     "bairro": r"bairro",
 }
-_RESIDENCIA = r"\b(res|resi|residencia|paciente)\b"
+MORADIA = "estado de residência"
+_RESIDENCIA = r"\b(res|resi|resid|residencia|paciente)\b"
 _NOTIFICACAO = r"\b(not|notificacao)\b"
 
 
@@ -36,7 +38,8 @@ def achar_lista(amostra: list[Linha], opcoes: Opcoes) -> tuple[Arranjo, int] | N
     for i, (_, celulas) in enumerate(amostra[:LINHAS_DE_TITULO]):
         if opcoes.lista is False or any(parece_numero(c) or data_escrita(c) for c in celulas):
             continue
-        nomes = completar(celulas, 0)
+        # Ao abrir um .dbf, o LibreOffice junta o tipo ao nome: ID_MN_RESI,C,6.
+        nomes = [re.sub(r",[CDLN](,\d+)*$", "", nome) for nome in completar(celulas, 0)]
         corpo = [completar(linha, len(nomes)) for _, linha in amostra[i + 1 :]]
         datadas = _colunas_datadas(nomes, corpo)
         if not any(dica_do_nome(nomes[j]) or data_escrita(corpo[0][j]) for j in datadas):
@@ -67,7 +70,9 @@ def _eh_lista(nomes: Sequence[str], corpo: Corpo, datadas: list[int]) -> bool:
     """Uma lista descreve pessoas, e nenhuma coluna dela diz quantas são."""
     ditos = [em_palavras(nome) for nome in nomes]
     tracos = set(re.findall(_TRACOS, " ".join(ditos)))
-    if any(re.search(_IDENTIFICA, dito) for dito in ditos):
+    if any(
+        re.search(_IDENTIFICA, dito) and not re.search(r"\b(com|sem)\b", dito) for dito in ditos
+    ):
         return True
     lugares = lugares_da_lista(nomes)
     numericas = [
@@ -113,4 +118,9 @@ def lugares_da_lista(nomes: Sequence[str]) -> dict[int, str]:
     if any(ordem < 2 and papel in ("código", "município") for ordem, _, papel in achadas):
         achadas = [achada for achada in achadas if achada[0] < 2]
     melhores = {papel: j for _, j, papel in sorted(achadas, reverse=True)}
+    if any(ordem == 2 and papel in ("código", "município") for ordem, _, papel in achadas):
+        # A cidade que notificou pode não ficar no estado em que o paciente mora.
+        estados = {ordem == 2: j for ordem, j, papel in achadas if papel == "estado"}
+        melhores.pop("estado", None)
+        melhores |= {"estado" if notificou else MORADIA: j for notificou, j in estados.items()}
     return {j: papel for papel, j in melhores.items()}

@@ -78,21 +78,27 @@ def _ano(domingo: date) -> int:
     return date.fromordinal(domingo.toordinal() + 3).year
 
 
-def incompleta_desde(
-    tabela: Tabela, dias: list[date], coluna: str, novos: "pd.Series[float]", opcoes: Opcoes
-) -> str | None:
-    """A primeira das últimas semanas em que faltam casos, segundo a estimativa do arquivo."""
-    if (j := _estimativa(tabela.nomes)) is None or medida_do_nome(coluna) != "casos":
+def incompleta_desde(tabela: Tabela, dias: list[date], coluna: str, opcoes: Opcoes) -> str | None:
+    """A primeira das últimas semanas em que faltam casos, segundo a estimativa do arquivo.
+
+    O atraso atinge qualquer coluna de notificações, e não só a dos casos.
+    """
+    j = _estimativa(tabela.nomes)
+    de_casos = [k for k, nome in enumerate(tabela.nomes) if medida_do_nome(nome) == "casos"]
+    if j is None or not de_casos or simples(coluna).startswith("casos est"):
         return None
     onde = [registro.onde for registro in tabela.registros]
     try:
-        estimados = pd.Series(ler_numeros(tabela.nomes[j], tabela.coluna(j), onde, opcoes.decimal))
+        novos, estimados = (
+            pd.Series(ler_numeros(tabela.nomes[k], tabela.coluna(k), onde, opcoes.decimal))
+            for k in (de_casos[0], j)
+        )
     except ErroDeEntrada:  # um defeito na estimativa não impede de ler os casos
         return None
-    faltam = int((novos < COMPLETA * estimados)[novos.notna()][::-1].cummin().sum())
-    if not faltam:
+    faltam = (novos < COMPLETA * estimados)[novos.notna() & estimados.notna()][::-1].cummin()
+    if not faltam.any():
         return None
-    desde: date = dias[novos.dropna().index[-faltam]]
+    desde: date = dias[faltam[faltam].index[-1]]
     opcoes.notas.append(
         f"ATENÇÃO: a partir de {data_br(desde)}, as semanas estão incompletas, e a queda pode ser "
         f'só atraso. Para a estimativa que o corrige, use coluna="{tabela.nomes[j]}".'

@@ -1,5 +1,6 @@
 """`ler_serie`: abre, acha a tabela, separa o local, lê datas e contagens, e relata."""
 
+import re
 from collections.abc import Iterator
 from itertools import chain
 from typing import Any
@@ -14,7 +15,7 @@ from .contagens import Contagem, com_numeros, escolher_casos, escolher_obitos
 from .datas import ler_datas, saltos_em_dias
 from .escolha_do_local import atende, escolher
 from .fontes import com_os_zeros, incompleta_desde
-from .lugares import Lugar, ler_lugar, sao_estados
+from .lugares import Lugar, ler_lugar, papel_do_nome, sao_estados
 from .opcoes import Opcoes
 from .percurso import percorrer
 from .relato import imprimir, relatar
@@ -109,7 +110,7 @@ def _das_tabelas(
             f"e as datas distam {passo}. Se for, há casos contados várias vezes, ou nenhuma."
         )
     serie = juntar(dias, casos, obitos, opcoes)
-    if desde := incompleta_desde(tabela, dias, casos[-1].nome, casos[-1].valores, opcoes):
+    if desde := incompleta_desde(tabela, dias, casos[-1].nome, opcoes):
         serie.attrs[INCOMPLETA] = desde
     return lugar, serie, relatar(serie, periodos[0], casos, obitos, opcoes.notas)
 
@@ -128,12 +129,23 @@ def _lugar_nas_colunas(
         return str(escolher(pedido, lugares.values())), suas
     if len(entre) > 1 and not any(medida_do_nome(tabela.nomes[j]) for j in entre):
         escolher(opcoes.local, lugares.values())  # recusa, dizendo que lugares há
-    if f" {simples(opcoes.local)} " in f" {simples(' '.join([arquivo, *tabela.titulo]))} ":
+    if f" {simples(opcoes.local)} " in f" {simples(_onde_diz_o_lugar(arquivo, tabela.titulo))} ":
         return f"{opcoes.local}, segundo o nome ou o título do arquivo", entre
     raise ErroDeEntrada(
         f"O arquivo não tem uma coluna de locais, e não posso conferir local={opcoes.local!r}. "
         "Se ele é todo desse local, tire o local=."
     )
+
+
+def _onde_diz_o_lugar(arquivo: str, titulo: tuple[str, ...]) -> str:
+    """Um filtro como "Município: Recife" vale mais que o estado citado no título."""
+    pares = [linha.split(":", 1) for linha in titulo if ":" in linha]
+    filtros = {papel_do_nome(chave): valor for chave, valor in pares if len(chave) < 40}
+    for papel in ("bairro", "município", "região", "estado"):
+        if filtros.get(papel, "").strip():
+            somados = len(re.findall(r"\d{6}", filtros[papel])) > 1
+            return "" if somados else filtros[papel]
+    return " ".join([arquivo, *titulo])
 
 
 def _avisar_se_nao_sao_casos(coluna: str, titulos: list[str], opcoes: Opcoes) -> None:

@@ -1,7 +1,6 @@
 """A passagem pelo arquivo: escolhe as abas ou partes que têm a série e as lê em fila."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import PurePath
@@ -13,15 +12,14 @@ from ..._base.erros import ErroDeEntrada, listar
 from ..._base.progresso import progresso
 from .arranjo import Arranjo, achar_tabela
 from .cabecalho_de_lista import achar_lista
-from .colunas import medida_do_nome
 from .datas_escritas import data_escrita
 from .fontes import sem_repeticoes
 from .linhas import Linha
-from .lista import Contados, contar_pacientes, serie_da_lista
-from .lugares import Lugar, papel_do_nome
+from .lista import contar_pacientes, serie_da_lista
+from .lugares import Lugar
 from .opcoes import SE_FOR_LISTA, Opcoes
 from .origem import Abertos, Parte, abrir, partes, tamanho
-from .selecao import colunas_de_lugar, filtrar, selecionar
+from .selecao import colunas_de_lugar, filtrar, sao_mesmo_lugares, selecionar
 from .tabela import Tabela, montar
 from .texto import alguns, simples
 
@@ -64,9 +62,10 @@ def percorrer(
         if len(todas) > len(fluxos):
             nome += f" ({alguns((achada.nome for achada in chain(*grupos)), 4)})"
         if grupos[0][0].eh_lista:
-            contados: Contados = Counter()
-            for _, arranjo, amostra, linhas in grupos[0]:
-                contados += contar_pacientes(arranjo.nomes, amostra, linhas, opcoes)
+            contados = [
+                contar_pacientes(arranjo.nomes, amostra, linhas, opcoes)
+                for _, arranjo, amostra, linhas in grupos[0]
+            ]
             return nome, *serie_da_lista(contados, opcoes)
         lidas = [_ler_tabela(grupo, opcoes) for grupo in grupos]
     if len({(str(lugar), *tabela.nomes) for lugar, tabela in lidas}) > 1:
@@ -77,14 +76,14 @@ def percorrer(
 def _ler_tabela(pedacos: list[_Achada], opcoes: Opcoes) -> tuple[Lugar | None, Tabela]:
     """O lugar pedido e a tabela dele, tirados de partes com o mesmo arranjo."""
     arranjo = pedacos[0].arranjo
-    papeis = colunas_de_lugar(arranjo, pedacos[0].amostra, opcoes.local)
+    amostra = list(sem_repeticoes(arranjo.nomes, iter(pedacos[0].amostra), opcoes))
+    papeis = colunas_de_lugar(arranjo, amostra or pedacos[0].amostra, opcoes.local)
     linhas = sem_repeticoes(arranjo.nomes, chain(*(pedaco.linhas for pedaco in pedacos)), opcoes)
     try:
         lugares, guardadas = filtrar(linhas, arranjo, papeis, opcoes)
         lugar, suas = selecionar(lugares, guardadas, arranjo, opcoes)
     except ErroDeEntrada:
-        de_lugares = arranjo.horizontal or all(papel_do_nome(arranjo.nomes[j]) for j in papeis)
-        if de_lugares or {"casos", "obitos"} & set(map(medida_do_nome, arranjo.nomes)):
+        if sao_mesmo_lugares(arranjo, papeis, amostra):
             raise
         raise ErroDeEntrada(
             "Não sei que linhas usar: o arquivo traz nomes, que não mostro por poderem ser de "

@@ -16,7 +16,7 @@ from .linhas import Linha
 from .lugares import Lugar, ler_lugar, papel_do_nome, sao_estados, sigla
 from .numeros import parece_valor
 from .opcoes import SE_FOR_LISTA, Opcoes
-from .texto import alguns, eh_total, simples
+from .texto import alguns, eh_total, em_palavras, simples
 
 MAXIMO_DE_LINHAS = 50_000
 MAXIMO_DE_CELULAS = 3_000_000
@@ -46,6 +46,23 @@ def colunas_de_lugar(arranjo: Arranjo, amostra: list[Linha], local: str | None) 
         if separa or simples(arranjo.nomes[j]) in ("nome", "name") or (pedida and not papeis):
             return papeis | {j: papel}
     return papeis
+
+
+def sao_mesmo_lugares(arranjo: Arranjo, papeis: Papeis, amostra: list[Linha]) -> bool:
+    """Se os nomes podem ir numa mensagem. Uma coluna "Nome" ou "Local" pode ser de pacientes."""
+    duvidosas = [j for j, papel in papeis.items() if papel == "local"]
+    if arranjo.horizontal or not duvidosas:
+        return True
+    corpo = [completar(celulas, len(arranjo.nomes)) for _, celulas in amostra]
+    for j, nome in enumerate(arranjo.nomes):
+        # Num paciente, "Confirmado" vale 0 ou 1, e "Caso" é o número da linha.
+        no_plural = medida_do_nome(nome) in ("casos", "obitos") and re.search(
+            "s( |$)", em_palavras(nome)
+        )
+        if no_plural and any(map(parece_valor, {linha[j] for linha in corpo} - {"0", "1"})):
+            return True
+    repetem = len({linha[duvidosas[0]] for linha in corpo}) <= len(corpo) / 2
+    return repetem and all(papel_do_nome(arranjo.nomes[j]) for j in duvidosas)
 
 
 def _papeis_certos_e_possiveis(arranjo: Arranjo, corpo: Corpo) -> tuple[Papeis, Papeis]:

@@ -160,3 +160,18 @@ def test_um_boletim_por_semana_numa_serie_diaria():
     novos = diaria([700, 0, 0, 0, 0, 0, 0] * 8 + [700])
     assert "sc.repartir_casos(novos)" in recusa(ultimo_r, novos)
     assert ultimo_r(sc.repartir_casos(novos)) == pytest.approx(1, abs=0.01)
+
+
+def test_um_apagao_no_meio_do_crescimento():
+    casos = 20 * 1.3 ** np.arange(22)
+    certo = sc.estimar_rt(diaria(casos, "7D"), 20, 6, acumulado=False)["media"].iloc[-1]
+    casos[15:17] *= 0.2
+    rt = sc.estimar_rt(diaria(casos, "7D"), 20, 6, acumulado=False)
+    assert_allclose(rt["media"].iloc[10:].dropna(), certo, rtol=0.1)
+    assert "apagão" in avisos(rt)
+
+
+def test_a_volta_de_um_apagao_de_dez_semanas_nao_e_um_surto():
+    rt = sc.estimar_rt(diaria([200] * 40 + [10] * 70 + [200] * 50), **COVID)
+    assert_allclose(rt["media"].iloc[20:].dropna(), 1, atol=0.1)
+    assert rt["media"].iloc[-1] == pytest.approx(1, abs=0.01)
