@@ -28,8 +28,8 @@ def avisar(incerteza: Incerteza, convergiu: bool) -> Iterator[str]:
             "A busca não convergiu: parou antes de chegar ao fundo do vale, e pode haver um ajuste "
             "melhor. Fixe algum parâmetro ou use mais dados."
         )
-    if vale := p.vale(incerteza.x, p.serie.tempos[-1]):
-        yield vale
+    if ressalva := p.ressalva(incerteza.x, p.serie.tempos[-1]):
+        yield ressalva
     yield from _da_partida(p, p.ajustado(incerteza.x))
     yield from _das_estimativas(incerteza)
     yield from _dos_residuos(incerteza)
@@ -51,7 +51,8 @@ def _das_estimativas(incerteza: Incerteza) -> Iterator[str]:
             )
     correlacao = abs(incerteza.covariancia) / np.outer(desvios, desvios)
     contagios = p.contagios(x)
-    no_comeco = 0 < contagios.sum() < 0.1
+    onda_acabou = contagios[-1] <= contagios.max() / 2
+    no_comeco = 0 < contagios.sum() < 0.1 and not (onda_acabou and p.modelo.depende_do_tempo)
     correlacionadas = np.zeros(len(x), dtype=bool)
     for a, b in combinations(range(len(x)), 2):
         do_modelo = {p.incognitas[k].nome for k in (a, b)} & set(p.modelo.parametros)
@@ -69,7 +70,7 @@ def _das_estimativas(incerteza: Incerteza) -> Iterator[str]:
             f"Os dados não determinam {listar(imprecisas)}: valores muito diferentes "
             "servem quase igualmente. Use mais dados ou deixe menos valores livres."
         )
-    if any(i.nome == NOTIFICACAO for i in p.incognitas) and contagios[-1] > contagios.max() / 2:
+    if any(i.nome == NOTIFICACAO for i in p.incognitas) and not onda_acabou:
         yield (
             "Os dados não determinam bem a fração notificada antes do fim da onda: a estimativa "
             "atribui toda desaceleração à falta de suscetíveis, e implica que "

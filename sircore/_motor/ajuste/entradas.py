@@ -12,6 +12,7 @@ from ..._base.validacao import numero, opcao
 from ...modelo import Modelo, chegadas, setas
 from ..declaracao.caminhos import alcancados
 from ..declaracao.nomes import normalizar
+from ..solucao.conferencia import contagios_fora_da_conta
 from ..solucao.entradas import conferir_nomes, ler_inicial, ler_parametro
 from .incognitas import NOTIFICACAO, ler_livres, ler_trocas, montar_incognitas
 from .observavel import ler_observavel
@@ -47,6 +48,8 @@ def ler_problema(
     incognitas = montar_incognitas(modelo, estado, serie, nomes, fixos, trechos)
     problema = Problema(modelo, estado, serie, somados, contados, incognitas, fixos, ruido)
     _conferir(problema)
+    if str(observavel).strip() == "novos":
+        problema = replace(problema, tratamento=contagios_fora_da_conta(modelo))
     ausentes = set(modelo.compartimentos) - {normalizar(nome) for nome in dict(inicial)}
     problema = replace(problema, omitidos=_estagios_omitidos(problema, ausentes))
     return _partir_do_primeiro_dado(problema, ausentes - set(modelo.infectados))
@@ -72,7 +75,11 @@ def _partir_do_primeiro_dado(p: Problema, ausentes: Collection[str]) -> Problema
         return p
     nome, total = p.somados[0], p.dados[0] / p.fixos.get(NOTIFICACAO, 1)
     estado = np.where(np.array(p.modelo.compartimentos) == nome, total, p.estado)
-    frase = f"Sem valor em inicial, {nome} partiu de {br(total)}, conforme o primeiro dado."
+    frase = (
+        f"Sem valor em inicial, {nome} partiu de {br(total)}, conforme o primeiro dado, e a "
+        f"população passou a {br(estado.sum())}. Se inicial já contava essas pessoas, tire-as dos "
+        f'suscetíveis e ponha "{nome}": {total:.10g}.'
+    )
     return replace(p, estado=estado, tratamento=frase)
 
 

@@ -11,7 +11,7 @@ from ..._base.erros import ErroDeEntrada, listar, resumir, sugerir
 from ..._base.validacao import Vetor
 from ...modelo import Modelo, chegadas, setas
 from ..declaracao.caminhos import alcancados
-from ..declaracao.nomes import normalizar, simbolo
+from ..declaracao.nomes import grafia_entre, simbolo
 from ..solucao.compilacao import compilar_taxas
 from .serie import Serie
 
@@ -47,7 +47,7 @@ def ler_livres(modelo: Modelo, livres: Any) -> list[str]:
             "Não é preciso dar um palpite."
         )
     validos = [*modelo.parametros, *(f"{nome}0" for nome in modelo.infectados), NOTIFICACAO]
-    lidos = list(dict.fromkeys(normalizar(str(nome)) for nome in nomes))
+    lidos = list(dict.fromkeys(grafia_entre(str(nome), validos) for nome in nomes))
     for nome in lidos:
         if nome not in validos:
             dica = " R₀ sai dos parâmetros: leia-o em .r0." if nome.lower() == "r0" else ""
@@ -71,7 +71,9 @@ def ler_trocas(
         inicios = sorted({0.0, *(serie.instante("trocas", dia) for dia in dias)})
         if len(inicios) == 1:  # sem troca nenhuma, o parâmetro continua sendo um número
             continue
-        if (nome := normalizar(str(pedido))) not in livres or nome not in modelo.parametros:
+        if (
+            nome := grafia_entre(str(pedido), livres)
+        ) not in livres or nome not in modelo.parametros:
             raise ErroDeEntrada(
                 f"trocas divide {nome} em trechos, mas ele não é um parâmetro livre do modelo. "
                 'Ponha-o em livres, ou diga qual parâmetro muda: trocas={"nome": [30, 60]}.'

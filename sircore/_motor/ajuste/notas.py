@@ -58,4 +58,6 @@ def _vira_por_falta_de_suscetiveis(p: Problema, x: Vetor) -> bool:
     freios = {nome for f in contagios for nome in nomes_em(f.arvore, so_numerador=True)}
     mantidos = np.isin(modelo.compartimentos, list(freios - {f.origem for f in contagios}))
     estado = np.where(mantidos, solucao[quedas[0]], solucao[0])
-    return fase_exponencial(modelo, estado, valores, modelo.infectados, tempos[quedas[0]])[0] > 0
+    # Um β que cai sem parar viraria a onda sozinho, pouco depois.
+    t = tempos[quedas[0]] * (1.25 if modelo.depende_do_tempo else 1)
+    return fase_exponencial(modelo, estado, valores, modelo.infectados, t)[0] > 0

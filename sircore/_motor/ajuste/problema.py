@@ -11,7 +11,7 @@ from scipy.optimize import OptimizeResult, approx_fprime, fminbound, least_squar
 from ..._base.erros import ErroDeEntrada
 from ..._base.validacao import Vetor
 from ...modelo import Modelo, chegadas, setas
-from ..solucao.conferencia import procurar_vale
+from ..solucao.conferencia import procurar_vale, recusar_negativas
 from ..solucao.integracao import TOLERANCIA, integrar
 from .crescimento import fase_exponencial
 from .incognitas import NOTIFICACAO, Incognita, maior_grupo_suscetivel
@@ -29,7 +29,7 @@ class Problema:
 
     Observa-se quem está nos compartimentos `somados` ou quem passa pelos fluxos `contados`.
     Os `omitidos` são estágios da doença sem valor inicial; com `em_proporcao`, eles acompanham o
-    valor inicial estimado, em vez de partir de zero. `tratamento` diz o que se mudou em `estado`.
+    valor inicial estimado, em vez de partir de zero. `tratamento` avisa do que se supôs no pedido.
 
     Em todo o pacote de ajuste, `x` é o vetor dos logaritmos das incógnitas: assim elas ficam
     positivas, e um β de 10⁻⁹ é tão fácil de achar quanto um de 0,3.
@@ -93,6 +93,12 @@ class Problema:
         """Se ninguém sai do grupo observado, ou se ninguém entra: cada valor herda o anterior."""
         entra = any(b in self.somados and a not in self.somados for a, b in setas(self.modelo))
         sai = any(a in self.somados and b not in self.somados for a, b in setas(self.modelo))
+        # Fora os nascimentos e as mortes: um contador enche, e "I -> : gama*I" é uma cura.
+        doentes = set(self.modelo.infectados)
+        for fluxo in self.modelo.fluxos:
+            contador = not fluxo.origem and not doentes.isdisjoint(fluxo.nomes)
+            entra |= contador and fluxo.destino in self.somados
+            sai |= not fluxo.destino and fluxo.origem in self.somados and doentes >= {*self.somados}
         return entra != sai
 
     @cached_property
@@ -143,10 +149,14 @@ class Problema:
         tempos = np.linspace(0, self.serie.tempos[self.usados][-1], 101)
         return np.asarray(np.diff(self.resolver(self.valores(x), tempos, fluxos)[:, -1]) / N)
 
-    def vale(self, x: Vetor, ate: float) -> str:
-        """O aviso de um vale fundo demais para o integrador, se há um até esse instante."""
+    def ressalva(self, x: Vetor, ate: float) -> str:
+        """O aviso de uma taxa negativa ou de um vale fundo demais, se há um até esse instante."""
         valores, tempos = self.valores(x), np.linspace(0, ate, 401)
-        return procurar_vale(self.modelo, tempos, self.resolver(valores, tempos, ()), valores)
+        try:
+            recusar_negativas(self.modelo, ate, {n: valores[n] for n in self.modelo.parametros})
+            return procurar_vale(self.modelo, tempos, self.resolver(valores, tempos, ()), valores)
+        except ErroDeEntrada as erro:
+            return str(erro)
 
     def curva(self, x: Vetor, tempos: Vetor) -> Vetor:
         """O observável em cada instante; os casos novos contam desde o instante anterior."""

@@ -20,7 +20,7 @@ from ..._base.progresso import progresso
 from ..._base.validacao import Vetor, numero, opcao
 from ...estabilidade import r0
 from ...modelo import chegadas
-from ..declaracao.nomes import normalizar, simbolo
+from ..declaracao.nomes import grafia_entre, simbolo
 from ..solucao.tempo import no_instante
 from ..solucao.valor_do_ajuste import ValorDoAjuste
 from .avisos import avisar
@@ -97,10 +97,10 @@ class Ajuste:
         """
         incognitas, nivel = self._incerteza.problema.incognitas, _ler_nivel(nivel)
         nomes = dict.fromkeys([*(incognita.nome for incognita in incognitas), "r0"])
-        nome = normalizar(str(nome))
+        nome = grafia_entre(str(nome), self.parametros)
         if nome in self.parametros and nome not in nomes:
             raise ErroDeEntrada(f"{nome} foi fixado, e não tem intervalo. Ponha-o em livres.")
-        nome = opcao("nome", "r0" if nome == "R0" else nome, nomes)
+        nome = opcao("nome", "r0" if nome == "R0" and nome not in nomes else nome, nomes)
         posicoes = [k for k, incognita in enumerate(incognitas) if incognita.nome == nome]
         with progresso("Calculando o intervalo") as barra:
             if not posicoes:
@@ -128,8 +128,8 @@ class Ajuste:
         tabela = pd.DataFrame(
             {"previsto": p.curva(self._incerteza.x, tempos)}, serie.indice(tempos)
         )
-        if passos and (vale := p.vale(self._incerteza.x, tempos[-1])):
-            print(f"Aviso: {vale}")
+        if passos and (ressalva := p.ressalva(self._incerteza.x, tempos[-1])):
+            print(f"Aviso: {ressalva}")
         tabela["inferior"], tabela["superior"] = self._incerteza.faixa(tempos, nivel)
         return tabela.iloc[int(p.usados.argmax()) :]
 

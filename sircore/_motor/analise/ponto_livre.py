@@ -70,7 +70,8 @@ def sem_ponto_livre(modelo: Modelo) -> ErroDeEntrada:
     """O erro para uma população que, mesmo sem a doença, não para de mudar."""
     return ErroDeEntrada(
         f"Mesmo sem a doença, a população do modelo {modelo.nome} não se estabiliza: ela some ou "
-        "cresce sem parar. Confira se os nascimentos compensam as mortes."
+        "cresce sem parar. Confira se os nascimentos compensam as mortes, escreva as mortes "
+        'naturais sem destino, como em "S -> : mu*S", e zere as doses de uma campanha de vacinação.'
     )
 
 

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
 
-from .fluxo import Fluxo
+from .fluxo import Fluxo, nomes_em
 from .reescrita import grau, multiplicar, subtraidos, trocar_nomes
 
 E_ELEVADO = re.compile(r"\be ?\*\*(?![ (]*\d+\)?(?![\d.]))")  # mas não e², o quadrado de um e
@@ -21,6 +22,9 @@ def enganos(
     """Um aviso para cada engano provável, com o que escrever no lugar."""
     for fluxo in fluxos:
         yield from (f'No fluxo "{fluxo}", {causa}' for causa in _na_taxa(fluxo, caixas))
+    for a, b in combinations(caixas, 2):
+        if len(a) > 1 and a.replace("_", "").lower() == b.replace("_", "").lower():
+            yield f"{a} e {b} são dois compartimentos. Se são um só, escreva sempre {a}."
     somados = [c for c in caixas if any("N" in f.nomes and c not in subtraidos(f) for f in fluxos)]
     if intrusos := [c for c in somados if _nao_e_gente_viva(c, fluxos, significados.get(c, c))]:
         yield (
@@ -31,12 +35,14 @@ def enganos(
 
 def _na_taxa(fluxo: Fluxo, caixas: Sequence[str]) -> Iterator[str]:
     # A origem também pode vir escrita como N − I.
-    sem_origem = fluxo.origem not in (None, *fluxo.nomes) and subtraidos(fluxo).isdisjoint(caixas)
+    por_diferenca = subtraidos(fluxo) & set(nomes_em(fluxo.arvore, so_numerador=True)) & set(caixas)
+    sem_origem = fluxo.origem not in (None, *fluxo.nomes) and not por_diferenca
     if sem_origem and not _PESSOAS_POR_DIA.fullmatch(fluxo.taxa):
         yield f"a taxa não depende de {fluxo.origem}. {como_por_a_origem(fluxo, caixas)}"
-    if fluxo.origem and re.fullmatch(r"-(?!.*(log|sin|cos))([^-+(]|\([^-()]*\))*", fluxo.taxa):
+    so_com_N = re.sub(r"\(N( ?- ?\w+)+\)", "N", fluxo.taxa)
+    if fluxo.origem and re.fullmatch(r"-(?!.*(log|sin|cos))([^-+(]|\([^-()]*\))*", so_com_N):
         yield f'a taxa é negativa. A seta já dá o sinal: escreva "{fluxo.taxa[1:].strip()}".'
-    if fluxo.destino and re.fullmatch(r"beta\w*\*S(/N)?", fluxo.taxa.replace(" ", "")):
+    if fluxo.destino and re.fullmatch(r"beta\w*\*S(/N)?", so_com_N.replace(" ", "")):
         yield 'o contágio não depende dos infectados. Inclua-os, como em "beta*S*I/N".'
     if E_ELEVADO.search(fluxo.taxa):
         yield USE_EXP
@@ -55,6 +61,8 @@ def como_por_a_origem(fluxo: Fluxo, caixas: Sequence[str]) -> str:
         return limitada
     if origem.lower() in fluxo.nomes[1:]:  # gama*i
         certa = trocar_nomes(fluxo.arvore, {origem.lower(): origem})
+    elif len(irmaos := [nome for nome in citados if nome[0] == origem[0]]) == 1:  # S1 por S2
+        certa = trocar_nomes(fluxo.arvore, {irmaos[0]: origem})
     elif grau(fluxo.arvore, citados) != 1:  # gama, beta*I/N
         certa = multiplicar(fluxo.taxa, origem)
     elif origem.startswith("S") and fluxo.destino:  # beta*I

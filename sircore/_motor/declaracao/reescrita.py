@@ -42,9 +42,11 @@ def multiplicar(*fatores: str) -> str:
     return " * ".join(proteger(fator) for fator in fatores if fator != "1.0") or "1.0"
 
 
-def subtraidos(fluxo: Fluxo) -> set[str]:
+def subtraidos(fluxo: Fluxo, *, fora_de_N: bool = False) -> set[str]:
     """Os nomes que aparecem à direita de uma subtração, como I e R em N − I − R."""
     contas = [no for no in ast.walk(fluxo.arvore) if isinstance(no, ast.BinOp)]
+    if fora_de_N:  # o que sobra de N nunca é negativo
+        contas = [no for no in contas if not ast.unparse(no).startswith("N - ")]
     return {nome for no in contas if isinstance(no.op, ast.Sub) for nome in nomes_em(no.right)}
 
 

@@ -3,6 +3,7 @@
 import ast
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -68,13 +69,16 @@ def em_grupos(
         meus = {nome: f"{nome}_{grupo}" for nome in separados}
         for fluxo in modelo.fluxos:
             seta = " -> ".join(f"{c}_{grupo}" if c else "" for c in (fluxo.origem, fluxo.destino))
-            if fluxo not in contagios:
+            encontro = fluxo if fluxo in contagios else _ramo_do_contagio(modelo, fluxo, contagios)
+            if encontro is None:
                 fluxos.append(f"{seta}: {_taxa(modelo, fluxo, pessoas, meus, grupo)}")
                 continue
             for outro, peso in zip(pessoas, linha, strict=True):
                 # O zero da diagonal fica, para que o grupo não perca compartimentos.
                 if outro == grupo or ast.unparse(peso) != "0.0":
-                    taxa = _taxa(modelo, _com_a_origem(modelo, fluxo), pessoas, meus, grupo, outro)
+                    taxa = _taxa(
+                        modelo, _com_a_origem(modelo, encontro), pessoas, meus, grupo, outro
+                    )
                     fluxos.append(f"{seta}: {multiplicar(trocar_nomes(peso, meus), taxa)}")
 
     return Modelo(
@@ -105,6 +109,21 @@ def _contagios(modelo: Modelo) -> list[Fluxo]:
         and fluxo.origem in fluxo.nomes
         and grau(fluxo.arvore, infectados - {fluxo.origem}) == 1
     ]
+
+
+def _ramo_do_contagio(modelo: Modelo, fluxo: Fluxo, contagios: list[Fluxo]) -> Fluxo | None:
+    """Um contador de casos, ou a parte deles que não transmite, repete a conta do contágio.
+
+    O fluxo devolvido sai de quem se infecta, mesmo que o original não tenha origem.
+    """
+    fatores = set(nomes_em(fluxo.arvore, so_numerador=True))
+    for contagio in contagios:
+        comuns = fatores.intersection(contagio.nomes)
+        mesma_conta = comuns & set(modelo.parametros) and comuns & set(modelo.infectados)
+        sujeito = fluxo.origem or contagio.origem
+        if mesma_conta and sujeito in comuns and sujeito not in modelo.infectados:
+            return replace(fluxo, origem=sujeito)
+    return None
 
 
 def _com_a_origem(modelo: Modelo, fluxo: Fluxo) -> Fluxo:

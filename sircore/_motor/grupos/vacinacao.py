@@ -15,7 +15,7 @@ from ...modelo import Modelo, conferir_modelo, fluxos_de_contagio
 from ..declaracao.fluxo import ler_fluxo
 from ..declaracao.nomes import normalizar
 from ..declaracao.reescrita import trocar_nomes
-from ..solucao.conferencia import avisar_do_vale, recusar_negativas
+from ..solucao.conferencia import avisar_do_vale, contagios_fora_da_conta, recusar_negativas
 from ..solucao.entradas import Parametro, ler_inicial, ler_parametros
 from ..solucao.integracao import TOLERANCIA, integrar
 from ..solucao.tempo import malha, tabela_no_tempo
@@ -37,6 +37,8 @@ class Campanha:
             g: numero(f"Em inicial, o total do grupo {g}", estado[donos == g].sum(), positivo=True)
             for g in grupos
         }
+        if aviso := contagios_fora_da_conta(modelo):
+            print(f"Aviso: {aviso}")
         self.modelo = _com_vacina(modelo, tuple(self.tamanhos.items()))
         self.estado = np.append(estado, np.zeros(2 * len(grupos)))
         self.parametros = ler_parametros(modelo, parametros)

@@ -1,38 +1,67 @@
 """O que só os valores revelam: uma taxa negativa e um vale fundo demais para o integrador."""
 
+import re
 from collections.abc import Mapping
 
 import numpy as np
 
+from ..._base.erros import listar
 from ..._base.formato import br
 from ..._base.validacao import Vetor
-from ...modelo import Modelo
-from ..declaracao.fluxo import erro_no_fluxo
-from ..declaracao.reescrita import subtraidos
+from ...modelo import Modelo, fluxos_de_contagio, setas
+from ..declaracao.fluxo import Fluxo, erro_no_fluxo
+from ..declaracao.reescrita import favorecem, subtraidos
 from .compilacao import COM_SINAL, NUMPY, compilar_derivadas, compilar_taxas
 from .curvas import achar_vale, frase_do_vale
 from .entradas import Parametro
 from .tempo import no_instante, trechos
 
 
+def fluxos_sem_saldo(modelo: Modelo) -> list[Fluxo]:
+    """Os que só ficam negativos por engano. A − B e (d − b)·S são saldos, e podem ficar."""
+    suspeitos = []
+    for fluxo in modelo.fluxos:
+        de_mao_unica = fluxo.origem and (fluxo.destino or re.search(r"^-|\b1 ?-", fluxo.taxa))
+        saldo = subtraidos(fluxo, fora_de_N=True) & set(modelo.compartimentos)
+        if de_mao_unica and COM_SINAL.search(fluxo.taxa) and not saldo:
+            suspeitos.append(fluxo)
+    return suspeitos
+
+
 def recusar_negativas(modelo: Modelo, dias: float, parametros: Mapping[str, Parametro]) -> None:
-    """Confere as taxas cujo sinal só depende dos parâmetros e de t. A − B é um saldo, e passa."""
-    caixas = modelo.compartimentos
-    setas = [f for f in modelo.fluxos if f.origem and (f.destino or f.taxa.startswith("-"))]
-    setas = [f for f in setas if COM_SINAL.search(f.taxa) and subtraidos(f).isdisjoint(caixas)]
-    for inicio, fim, valores in trechos(parametros, 0.0, dias) if setas else ():
+    """Confere as taxas cujo sinal só depende dos parâmetros e de t."""
+    caixas, suspeitos = modelo.compartimentos, fluxos_sem_saldo(modelo)
+    for inicio, fim, valores in trechos(parametros, 0.0, dias) if suspeitos else ():
         t = np.linspace(inicio, fim, 200)
         with np.errstate(all="ignore"):
             vetores = [np.vectorize(v)(t) if callable(v) else np.float64(v) for v in valores]
             taxas = compilar_taxas(modelo, NUMPY)(np.ones(len(caixas)), t, *vetores)
         for fluxo, taxa in zip(modelo.fluxos, taxas, strict=True):
             negativa = np.isfinite(taxa) & (taxa < -1e-14)  # o −∞ de log(0) tem outra mensagem
-            if fluxo in setas and np.any(negativa):
+            if fluxo in suspeitos and np.any(negativa):
                 raise erro_no_fluxo(
                     fluxo,
                     f"a taxa fica negativa em t = {br(t[np.argmax(negativa)])}. Não copie o "
                     "menos da equação, escreva 30% como 0.3 ou, para parar em zero, use max(0, …).",
                 )
+
+
+def contagios_fora_da_conta(modelo: Modelo) -> str:
+    """O aviso, se parte dos contágios vai para quem não transmite e não consta de `infectados`."""
+    contagios = [modelo.fluxos[k] for k in fluxos_de_contagio(modelo)]
+    sadios, doentes = {f.origem for f in contagios} - {None}, set(modelo.infectados)
+    ramos = {
+        f.destino for f in modelo.fluxos if f.origem in sadios and doentes & favorecem(f.arvore)
+    }
+    # Quem sai de uma quarentena volta a ser suscetível, ou adoece.
+    voltam = {a for a, b in setas(modelo) if b in sadios | doentes}
+    fora = [nome for nome in modelo.compartimentos if nome in ramos - doentes - sadios - voltam]
+    if not fora:
+        return ""
+    return (
+        f"Não contei como caso quem vai para {listar(fora)}. Se essas pessoas também se infectam, "
+        "inclua-as na lista infectados=, ao declarar o modelo."
+    )
 
 
 def piso_dos_infectados(parametros: Mapping[str, Parametro]) -> float:

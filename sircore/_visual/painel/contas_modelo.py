@@ -8,7 +8,16 @@ from typing import Any, TypedDict
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import br, compacto
 from ..._motor.solucao.curvas import achar_vale, frase_do_vale, recusar_negativos
-from .contas import Equacoes, Lista, Parametros, Quadro, percorrer, posicao_do_maximo, quadro
+from .contas import (
+    Equacoes,
+    Lista,
+    Parametros,
+    Quadro,
+    espacados,
+    percorrer,
+    posicao_do_maximo,
+    quadro,
+)
 from .contas_rigidas import MINUSCULO, TOLERANCIA, percorrer_implicito
 
 FORA_DO_GRAFICO = "Parte da curva está fora do gráfico."
@@ -28,6 +37,7 @@ class Problema(TypedDict):
     # O começo, o fim e, de cada parâmetro, o valor fixo e o controle que o substitui, se houver.
     trechos: list[tuple[float, float, list[Any], list[str]]]
     sem_solucao: str
+    sem_saldo: list[tuple[int, str]]  # a posição e a seta dos fluxos que não podem ser negativos
     piso: float  # abaixo dele, os infectados se perdem de vista
 
 
@@ -66,6 +76,18 @@ def aviso_do_vale(problema: Problema, f: Equacoes, valores: Parametros, curvas: 
     tempos = problema["tempos"]
     linha, i = achar_vale(campo, problema["infectados"], tempos, curvas, problema["piso"])
     return frase_do_vale(problema["compartimentos"][i], tempos[linha]) if linha >= 0 else ""
+
+
+def aviso_de_taxa_negativa(problema: Problema, taxas: Equacoes, valores: Parametros) -> str:
+    """Como `recusar_negativas`: com uma pessoa em cada compartimento, só o sinal importa."""
+    y = [1.0 for _ in problema["inicial"]]
+    for inicio, fim, fixos, controles in problema["trechos"] if problema["sem_saldo"] else []:
+        for t in espacados(inicio, fim, 20):
+            agora = taxas(y, t, _parametros(problema, fixos, controles, valores, t))
+            for k, seta in problema["sem_saldo"]:
+                if agora[k] < -1e-14:
+                    return f"A taxa de {seta} fica negativa, e estas curvas não fazem sentido."
+    return ""
 
 
 def pico_estreito(doentes: Lista) -> bool:

@@ -11,6 +11,7 @@ from typing import Any
 
 from ..._base.erros import ErroDeEntrada, resumir
 from ..._base.validacao import opcao
+from ..._motor.declaracao.nomes import grafia_entre
 from ..tema import tema
 from .contas import Quadro
 from .controles import Alca, Controle
@@ -67,7 +68,9 @@ class Definicao:
         controles = {controle.nome: controle for controle in self.controles}
         conferidos = {}
         for nome, valor in valores.items():
-            controle = controles[opcao("controle", nome, controles)]
+            if nome not in controles:
+                nome = opcao("controle", grafia_entre(nome, controles), controles)
+            controle = controles[nome]
             conferidos[nome] = controle.mais_proximo(valor)
             if conferidos[nome] is None:
                 posicoes = resumir(list(controle.opcoes.values()), 100)

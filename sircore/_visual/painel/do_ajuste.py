@@ -19,13 +19,13 @@ from ..tela import TAMANHO_DO_PAINEL, figura_de_painel, legenda_acima
 from ..tema import TINTA, VERMELHO, tema
 from .contas import Lista, Parametros, Quadro, quadro
 from .contas_ajuste import Medida, erro_total, observar
-from .contas_modelo import FORA_DO_GRAFICO, Problema, aviso_do_vale, simular
+from .contas_modelo import FORA_DO_GRAFICO, Problema, simular
 from .controles import Controle, deslizante
 from .definicao import Definicao
 from .equacoes import equacoes
 from .motor import Painel
 from .pintura import Fundo, nova_linha
-from .simulacao import montar_problema, r0_da_cena
+from .simulacao import montar_problema, r0_da_cena, ressalva_da_cena
 
 _ALCANCE = 4  # cada controle vai de um quarto ao quádruplo do valor estimado
 _POSICOES = 279  # de 1% em 1%
@@ -166,7 +166,7 @@ class _Montagem:
 
     def cena(self, resolver: Callable[[Parametros], list[Lista]]) -> Callable[..., Quadro]:
         medida, r0, teto = self.medida, self._r0(), self._teto()
-        problema, f = self._problema(), equacoes(self.p.modelo)
+        ressalva = ressalva_da_cena(self.p.modelo, self._problema())
         xs = self._no_eixo(self.fins).tolist()
         fixa = self.estimados.get(NOTIFICACAO, 1.0)
         livre = NOTIFICACAO in self.iniciais
@@ -183,8 +183,8 @@ class _Montagem:
             leituras["erro"] = br(significativos(erro_total(medida, curva), 4))
             leituras["erro do ajuste"] = br(significativos(menor, 4))
             aviso = FORA_DO_GRAFICO if max(curva) > teto else ""
-            vale = aviso_do_vale(problema, f, valores, curvas)
-            return quadro({"modelo": [xs, curva]}, leituras, vale or aviso, alerta=bool(vale))
+            grave = ressalva(valores, curvas)
+            return quadro({"modelo": [xs, curva]}, leituras, grave or aviso, alerta=bool(grave))
 
         return cena
 

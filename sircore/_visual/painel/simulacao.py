@@ -11,7 +11,7 @@ from ..._base.formato import br, significativos
 from ..._base.validacao import Vetor
 from ..._motor.analise.estrutura import estrutura
 from ..._motor.analise.ponto_livre import antes_da_doenca
-from ..._motor.solucao.conferencia import piso_dos_infectados
+from ..._motor.solucao.conferencia import fluxos_sem_saldo, piso_dos_infectados
 from ..._motor.solucao.entradas import ler_parametro, ler_parametros
 from ..._motor.solucao.integracao import PASSO_COM_FUNCAO, erro_sem_solucao, integrar
 from ..._motor.solucao.tempo import trechos
@@ -19,7 +19,13 @@ from ...estabilidade import r0
 from ...modelo import Modelo
 from ..graficos import Curvas
 from .contas import Lista, Parametros, Quadro, quadro
-from .contas_modelo import Problema, aviso_do_vale, quadro_do_modelo, simular
+from .contas_modelo import (
+    Problema,
+    aviso_de_taxa_negativa,
+    aviso_do_vale,
+    quadro_do_modelo,
+    simular,
+)
 from .contas_r0 import Forma, r0_da_forma
 from .equacoes import equacoes, inclinacoes, taxas
 
@@ -82,6 +88,7 @@ class Simulacao:
 
     def cena(self, limites: tuple[float, float], *, no_nucleo: bool) -> Callable[..., Quadro]:
         problema, f, tem_r0 = self._problema, equacoes(self._modelo), self._tem_r0
+        ressalva = ressalva_da_cena(self._modelo, problema)
 
         def no_navegador(valores: Parametros) -> list[Lista]:
             return simular(problema, f, valores, problema["inicial"])
@@ -96,8 +103,10 @@ class Simulacao:
             # Sem o último resíduo das contas, que decidiria um empate como 3,125.
             texto = br(significativos(raio(valores), 9), 2) if tem_r0 else ""
             atual = quadro_do_modelo(problema, curvas, texto, limites)
-            vale = aviso_do_vale(problema, f, valores, curvas)
-            return quadro(atual["marcas"], atual["leituras"], vale, alerta=True) if vale else atual
+            aviso = ressalva(valores, curvas)
+            return (
+                quadro(atual["marcas"], atual["leituras"], aviso, alerta=True) if aviso else atual
+            )
 
         return cena
 
@@ -120,9 +129,26 @@ def montar_problema(
         if modelo.depende_do_tempo
         else math.inf,
         trechos=[(*trecho, list(controles)) for trecho in trechos(lidos, 0, float(tempos[-1]))],
+        sem_saldo=[
+            (modelo.fluxos.index(fluxo), str(fluxo).partition(":")[0].strip())
+            for fluxo in fluxos_sem_saldo(modelo)
+        ],
         piso=piso_dos_infectados(lidos),
         sem_solucao=str(erro_sem_solucao(modelo)),
     )
+
+
+def ressalva_da_cena(
+    modelo: Modelo, problema: Problema
+) -> Callable[[Parametros, list[Lista]], str]:
+    """A função que diz por que desconfiar das curvas de uns valores, se há motivo."""
+    f, fluxos = equacoes(modelo), taxas(modelo)
+
+    def ressalva(valores: Parametros, curvas: list[Lista]) -> str:
+        negativa = aviso_de_taxa_negativa(problema, fluxos, valores)
+        return negativa or aviso_do_vale(problema, f, valores, curvas)
+
+    return ressalva
 
 
 def _parecidas(curvas: list[Lista], certas: Curvas | str) -> bool:

@@ -231,3 +231,12 @@ def test_um_polinomio_grande_demais_da_lugar_aos_autovalores():
     livre = sc.equilibrios(grande, 1000)[0]
     assert "autovalores que sc.equilibrios" in recusa(sc.routh_hurwitz, livre)
     assert sorted(-livre.autovalores.real) == approx([0.5, *range(2, 22)])
+
+
+def test_uma_populacao_que_nao_se_acomoda():
+    fluxos = ["-> S: mu*(N - D)", "S -> I: beta*S*I/(N - D)", CURA, "I -> D: mu*I", "R -> : mu*R"]
+    assert '"S -> : mu*S"' in recusa(sc.r0, modelo(*fluxos, "S -> D: mu*S"), mu=0.05, **TAXAS)
+    assert sc.r0(modelo(*fluxos, "S -> : mu*S"), mu=0.05, **TAXAS) == approx(2)
+    campanha = modelo(*SIR, "S -> V: v*min(S, 1)")
+    assert "zere as doses" in recusa(sc.r0, campanha, inicial={"S": 1e5}, v=2, **TAXAS)
+    assert sc.r0(campanha, inicial={"S": 1e5}, v=0, **TAXAS) == approx(3)

@@ -174,3 +174,26 @@ def test_so_as_sobras_de_um_ajuste_sao_ignoradas():
     assert sc.euler(sc.SIR, MIL, 1, **TAXAS, **sobras).loc[1, "I"] == approx(1.1997)
     with pytest.raises(sc.ErroDeEntrada, match="estado inicial"):
         sc.resolver(sc.SIR, MIL, 1, I0=1, **TAXAS)
+
+
+@pytest.mark.parametrize(
+    "fluxo", ["S -> I: (1 - p)*S*I/(N - D)", "S -> I: -p*S*I/(N - D)", "I -> : (1 - p)*I"]
+)
+def test_uma_taxa_negativa_nao_se_esconde_atras_de_n_nem_numa_saida(fluxo):
+    modelo = sc.Modelo("m", [fluxo, "S -> D: S*I/1000"])
+    with pytest.raises(sc.ErroDeEntrada, match="fica negativa"):
+        sc.resolver(modelo, MIL, 10, p=30)
+
+
+@pytest.mark.parametrize(
+    ("fluxos", "aviso"),
+    [
+        (["S -> I: -beta*S*I/(N - D)", "I -> D: I"], 'escreva "beta*S*I/(N - D)"'),
+        (["S -> I: beta*S*I/(N - D)", "I -> D: alfa/(N - D)"], "não depende de I"),
+        (["S -> I_h: beta*S*I_h/N", "Ih -> R: gama*Ih"], "escreva sempre I_h"),
+        (["S1 -> I: beta*S1*I/N", "S2 -> I: beta*S1*I/N"], 'escreva "beta * S2 * I / N"'),
+    ],
+)
+def test_outros_enganos_de_declaracao(fluxos, aviso, capsys):
+    sc.Modelo("m", fluxos)
+    assert aviso in capsys.readouterr().out

@@ -24,6 +24,7 @@ IMPOSSIVEL = sc.Modelo(
     "impossível", ["S -> I: 0.3*S*I/N/(1 + I/K)", "I -> R: I*(a - 1)**0.5/10", "S -> R: v"]
 )
 INGREME = sc.Modelo("íngreme", ["S -> I: beta*S*I/N/(1 + exp(20*(t - 40)))", "I -> R: I/10"])
+FRACAO = sc.Modelo("fração", ["S -> I: 0.3*S*I/N", "S -> R: (1 - p)*S/1000", "I -> R: I/10"])
 PEDIDOS = {
     "íngreme": (INGREME, {"inicial": INICIAL, "beta": 0.3}),
     "catálogo": (sc.SEIRQAD, {}),
@@ -38,6 +39,7 @@ PEDIDOS = {
     "palavras": (PALAVRAS, {}),
     "erros": (IMPOSSIVEL, {"inicial": INICIAL, "K": 100, "a": 2, "v": (0, 0, 20)}),
     "vale": (sc.SIR, {"dias": 1200, "beta": {0: 0, 1000: 3}, "gama": (0.1, 0.24, 0.24)}),
+    "negativa": (FRACAO, {"inicial": INICIAL, "p": 0.8}),
     "sem doença": (sc.Modelo("m", ["A -> B: k*A"]), {"inicial": {"A": 100}, "k": 0.1}),
 }
 
