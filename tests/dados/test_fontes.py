@@ -136,3 +136,9 @@ def test_as_semanas_incompletas_chegam_a_rt_por_qualquer_caminho(ler, ultima, co
     serie = ler("\n".join(["SE,casos_est,casos,casprov", *linhas]), coluna=coluna)
     rt = sc.estimar_rt(serie["casos" if acumulado else "novos"], 20, 6, acumulado=acumulado)
     assert rt["media"].isna().tolist()[-4:] == [False, True, True, True]
+
+
+def test_o_estado_no_titulo_nao_esconde_a_cidade(ler, recusa):
+    texto = "Dengue em Recife, Brasil\nEstado: Pernambuco\ndata;novos\n13/03/2020;5\n14/03/2020;3"
+    assert ler(texto, "Recife")["novos"].tolist() == [5, 3]
+    assert "não posso conferir" in recusa(texto, "Brasil")

@@ -122,6 +122,10 @@ def lista(cabecalho, molde, inicio=date(2024, 3, 10), dias=10, **opcoes):
         (lista("cpf;data;ID_MUNICIP;MUN_RESID", ";{d};261160;26116{x}", x="0011"), 261160, 2),
         (lista("cpf;data;SG_UF;ID_MUNICIP", ";{d};P{x};RECIFE", x="EEEB"), "Recife/PE", 4),
         (lista("cpf;data;SG_UF;ID_MUNICIP", ";{d};P{x};RECIFE", x="EEEB"), "PE", 3),
+        (lista("cpf;data;cidade notificação;uf", ";{d};Una;{x}", x=["BA", "MG"]), "Una/BA", 1),
+        (lista("data;cpf;obs", "{d};;"), None, 4),
+        (lista("data;sexo;idade;raca;contatos positivos", "{d};F;20;1;{x}", x="0123"), None, 4),
+        (lista("data;Nome completo (sem abreviar)", "{d};{x}"), None, 4),
         (lista("cpf;data;uf;cidade;bairro", ";{d};PE;{x};Una", x=["Una", "Ita"]), "Una/PE", 1),
     ],
 )
@@ -173,3 +177,27 @@ def test_arquivos_que_se_repetem_ou_pulam_um_ano(impresso):
 def test_uma_tabela_de_contagens_nao_vira_lista(ler, cabecalho):
     texto = lista(f"Data;{cabecalho}", "{d};{d.day};1;33;2", x="a")
     assert ler(texto, acumulado=False)["novos"].tolist() == list(range(10, 20))
+
+
+def test_dois_formatos_de_data_nao_sao_uma_troca(ler):
+    cedo = lista("Data;Nome;Sexo", "{d};{x};F", date(2024, 3, 5), 8)
+    serie = ler(cedo + lista("", "{d:%d/%m/%Y};{x};F", date(2024, 3, 13), 8))
+    assert serie["novos"].tolist() == [4] * 16
+
+
+def test_janeiro_e_dezembro_do_mesmo_ano(ler, impresso):
+    janeiro = lista("Data;Nome;Sexo", "{d:%d/%m};{x};F", date(2023, 1, 10))
+    serie = ler(janeiro + lista("", "{d:%d/%m};{x};F", date(2023, 12, 10)), ano=2023)
+    assert set(serie.index.year) == {2023}
+    assert "sobrou um vão" in impresso()
+
+
+def test_um_arquivo_curto_segue_o_outro():
+    longo = lista("Data;Nome;Sexo", "{d:%d/%m/%Y};{x};F", date(2024, 3, 22))
+    curto = "Data;Nome;Sexo\n01/04/2024;a;F\n01/04/2024;a;F\n03/02/1985;b;F"
+    assert sc.ler_serie([longo.encode(), curto.encode()])["novos"].tolist() == [4] * 10 + [2]
+
+
+def test_os_nomes_de_uma_tabela_de_paises_podem_aparecer(recusa):
+    linhas = [f"2020-03-13,Terra {a}{b},{ord(b)}" for a in "ABC" for b in "abcdefgh"]
+    assert "Terra Aa" in recusa("\n".join(["date,location,confirmed", *linhas]), "Terra Az")

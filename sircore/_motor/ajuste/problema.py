@@ -94,11 +94,14 @@ class Problema:
         entra = any(b in self.somados and a not in self.somados for a, b in setas(self.modelo))
         sai = any(a in self.somados and b not in self.somados for a, b in setas(self.modelo))
         # Fora os nascimentos e as mortes: um contador enche, e "I -> : gama*I" é uma cura.
-        doentes = set(self.modelo.infectados)
-        for fluxo in self.modelo.fluxos:
-            contador = not fluxo.origem and not doentes.isdisjoint(fluxo.nomes)
-            entra |= contador and fluxo.destino in self.somados
-            sai |= not fluxo.destino and fluxo.origem in self.somados and doentes >= {*self.somados}
+        doentes, fluxos = set(self.modelo.infectados), self.modelo.fluxos
+        contadores = {f.destino for f in fluxos if not f.origem and doentes & set(f.nomes)}
+        contadores -= {
+            origem for origem, _ in setas(self.modelo)
+        }  # de um contador, ninguém segue adiante
+        entra |= not contadores.isdisjoint(self.somados)
+        if doentes | contadores >= set(self.somados):
+            sai |= any(f.origem in self.somados and not f.destino for f in fluxos)
         return entra != sai
 
     @cached_property

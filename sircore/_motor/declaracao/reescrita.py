@@ -42,12 +42,17 @@ def multiplicar(*fatores: str) -> str:
     return " * ".join(proteger(fator) for fator in fatores if fator != "1.0") or "1.0"
 
 
-def subtraidos(fluxo: Fluxo, *, fora_de_N: bool = False) -> set[str]:
+def subtraidos(fluxo: Fluxo) -> set[str]:
     """Os nomes que aparecem à direita de uma subtração, como I e R em N − I − R."""
     contas = [no for no in ast.walk(fluxo.arvore) if isinstance(no, ast.BinOp)]
-    if fora_de_N:  # o que sobra de N nunca é negativo
-        contas = [no for no in contas if not ast.unparse(no).startswith("N - ")]
     return {nome for no in contas if isinstance(no.op, ast.Sub) for nome in nomes_em(no.right)}
+
+
+def descontos_de_N(fluxo: Fluxo) -> set[str]:
+    """O texto de cada termo tirado de N, como "D" e "5.0" em N − D − 5."""
+    contas = [no for no in ast.walk(fluxo.arvore) if isinstance(no, ast.BinOp)]
+    subtracoes = [no for no in contas if isinstance(no.op, ast.Sub)]
+    return {ast.unparse(no.right) for no in subtracoes if ast.unparse(no).startswith("N - ")}
 
 
 def favorecem(no: ast.AST, sinal: int = 1) -> set[str]:

@@ -116,6 +116,8 @@ def _ramo_do_contagio(modelo: Modelo, fluxo: Fluxo, contagios: list[Fluxo]) -> F
 
     O fluxo devolvido sai de quem se infecta, mesmo que o original não tenha origem.
     """
+    if grau(fluxo.arvore, modelo.infectados, so_numerador=True) != 1:
+        return None
     fatores = set(nomes_em(fluxo.arvore, so_numerador=True))
     for contagio in contagios:
         comuns = fatores.intersection(contagio.nomes)

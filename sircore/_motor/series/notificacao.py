@@ -38,6 +38,8 @@ def apagoes(serie: Incidencia) -> Iterator[tuple[int, int]]:
             de_um_salto = voltou.any() and bloco[de + duracao] > 3 * passada[de + duracao]
             if not (voltou[:limite].any() or estacionou[de]):
                 continue  # o fim de uma epidemia rápida também despenca, mas não para de cair
+            if bloco[de] >= retrasada[de] / 3 and not de_um_salto:
+                continue  # uma quarentena também interrompe de repente um crescimento
             ate = de + (duracao if de_um_salto and duracao < 3 * limite else min(duracao, limite))
             if casos[de:ate].any():
                 yield de, ate

@@ -10,7 +10,7 @@ from ..._base.formato import br
 from ..._base.validacao import Vetor
 from ...modelo import Modelo, fluxos_de_contagio, setas
 from ..declaracao.fluxo import Fluxo, erro_no_fluxo
-from ..declaracao.reescrita import favorecem, subtraidos
+from ..declaracao.reescrita import descontos_de_N, favorecem, subtraidos
 from .compilacao import COM_SINAL, NUMPY, compilar_derivadas, compilar_taxas
 from .curvas import achar_vale, frase_do_vale
 from .entradas import Parametro
@@ -22,7 +22,8 @@ def fluxos_sem_saldo(modelo: Modelo) -> list[Fluxo]:
     suspeitos = []
     for fluxo in modelo.fluxos:
         de_mao_unica = fluxo.origem and (fluxo.destino or re.search(r"^-|\b1 ?-", fluxo.taxa))
-        saldo = subtraidos(fluxo, fora_de_N=True) & set(modelo.compartimentos)
+        # N − D nunca é negativo; N − 200 depende do tamanho da população.
+        saldo = (subtraidos(fluxo) & set(modelo.compartimentos)) ^ descontos_de_N(fluxo)
         if de_mao_unica and COM_SINAL.search(fluxo.taxa) and not saldo:
             suspeitos.append(fluxo)
     return suspeitos
@@ -50,9 +51,9 @@ def contagios_fora_da_conta(modelo: Modelo) -> str:
     """O aviso, se parte dos contágios vai para quem não transmite e não consta de `infectados`."""
     contagios = [modelo.fluxos[k] for k in fluxos_de_contagio(modelo)]
     sadios, doentes = {f.origem for f in contagios} - {None}, set(modelo.infectados)
-    ramos = {
-        f.destino for f in modelo.fluxos if f.origem in sadios and doentes & favorecem(f.arvore)
-    }
+    do_contagio = {nome for f in contagios for nome in f.nomes} & set(modelo.parametros)
+    parecidos = [f for f in modelo.fluxos if f.origem in sadios and do_contagio & set(f.nomes)]
+    ramos = {f.destino for f in parecidos if doentes & favorecem(f.arvore)}
     # Quem sai de uma quarentena volta a ser suscetível, ou adoece.
     voltam = {a for a, b in setas(modelo) if b in sadios | doentes}
     fora = [nome for nome in modelo.compartimentos if nome in ramos - doentes - sadios - voltam]

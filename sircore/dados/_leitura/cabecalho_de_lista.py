@@ -20,7 +20,7 @@ _IDENTIFICA = (
 _TRACOS = r"\b(sexo?|idade|age|raca|gestant|evolucao|classi|diagnostico|telefone|endereco"
 _TRACOS += r"|testes realizados)"
 _CONTAGEM = r"\b(casos|cases|confirmados|notificacoes|internacoes|obitos|mortes|novos|pessoas|total"
-_CONTAGEM += r"|notificados|positivos|quantidade|qtd|qt\b|count|contagem|freq|valor)|^n$"
+_CONTAGEM += r"|quantidade|qtd|qt caso|count|contagem|freq|valor)|^(n|notificados|positivos)$"
 _CODIGO = r"^(id|co|cod|codigo|nu|cs|tp|sg|ano|mes|se|sem|semana)\b|ibge"
 _LUGARES = {
     "código": r"(co|cod|codigo) (ibge )?mun\w*|((co|cod|codigo|municipio) )?ibge",
@@ -70,9 +70,7 @@ def _eh_lista(nomes: Sequence[str], corpo: Corpo, datadas: list[int]) -> bool:
     """Uma lista descreve pessoas, e nenhuma coluna dela diz quantas são."""
     ditos = [em_palavras(nome) for nome in nomes]
     tracos = set(re.findall(_TRACOS, " ".join(ditos)))
-    if any(
-        re.search(_IDENTIFICA, dito) and not re.search(r"\b(com|sem)\b", dito) for dito in ditos
-    ):
+    if any(re.search(_IDENTIFICA, re.sub(r"\b(com|sem) \w+", "", dito)) for dito in ditos):
         return True
     lugares = lugares_da_lista(nomes)
     numericas = [
@@ -118,9 +116,11 @@ def lugares_da_lista(nomes: Sequence[str]) -> dict[int, str]:
     if any(ordem < 2 and papel in ("código", "município") for ordem, _, papel in achadas):
         achadas = [achada for achada in achadas if achada[0] < 2]
     melhores = {papel: j for _, j, papel in sorted(achadas, reverse=True)}
-    if any(ordem == 2 and papel in ("código", "município") for ordem, _, papel in achadas):
-        # A cidade que notificou pode não ficar no estado em que o paciente mora.
-        estados = {ordem == 2: j for ordem, j, papel in achadas if papel == "estado"}
-        melhores.pop("estado", None)
-        melhores |= {"estado" if notificou else MORADIA: j for notificou, j in estados.items()}
+    # A cidade que notificou pode não ficar no estado em que o paciente mora: no SINAN, SG_UF.
+    da_notificacao = {papel: j for ordem, j, papel in achadas if ordem == 2}
+    if da_notificacao.keys() & {"código", "município"} and "estado" in melhores:
+        de_moradia = re.search(f"{_RESIDENCIA}|^sg uf$", em_palavras(nomes[melhores["estado"]]))
+        if de_moradia or da_notificacao.get("estado") not in (None, melhores["estado"]):
+            melhores[MORADIA] = melhores.pop("estado")
+        melhores |= da_notificacao
     return {j: papel for papel, j in melhores.items()}

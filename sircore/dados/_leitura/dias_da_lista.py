@@ -13,11 +13,22 @@ from .datas_escritas import DataEscrita
 from .opcoes import Opcoes
 from .tabela import Registro, Tabela
 
+_FORMAS_DE_DIA = ("dia", "iso", "numerica")
 _ANO = timedelta(366)
 
 
-def por_dia(contadas: list[tuple[DataEscrita, int]], opcoes: Opcoes) -> Counter[date]:
-    """Sem as datas que não existem nem as isoladas, como um nascimento digitado no lugar errado."""
+def por_dia_em_cada_arquivo(
+    arquivos: list[list[tuple[DataEscrita | None, int]]], opcoes: Opcoes
+) -> list[Counter[date]]:
+    """Cada arquivo tem a sua ordem de dia e mês; um de pouquíssimas datas segue a do maior."""
+    datados = [[(e, n) for e, n in pares if e and e.forma in _FORMAS_DE_DIA] for pares in arquivos]
+    maior, *outros = sorted(datados, key=len, reverse=True)
+    maior += [par for pares in outros if len(pares) < 5 for par in pares]
+    return [_por_dia(pares, opcoes) for pares in [maior, *(p for p in outros if len(p) >= 5)]]
+
+
+def _por_dia(contadas: list[tuple[DataEscrita, int]], opcoes: Opcoes) -> Counter[date]:
+    """Sem as datas que não existem."""
     escritas = _desfazer_a_planilha([escrita for escrita, _ in contadas], opcoes)
     registros = [Registro(e, f"{e.a}/{e.b}", "na lista", []) for e in escritas]
     escritas = _com_anos(com_o_dia_primeiro(escritas, Tabela((), [], registros), opcoes), opcoes)
@@ -25,6 +36,11 @@ def por_dia(contadas: list[tuple[DataEscrita, int]], opcoes: Opcoes) -> Counter[
     for escrita, (_, quantos) in zip(escritas, contadas, strict=True):
         with suppress(ValueError):
             pacientes[date(escrita.ano or 0, escrita.b, escrita.a)] += quantos
+    return pacientes
+
+
+def sem_as_isoladas(pacientes: Counter[date]) -> Counter[date]:
+    """Sem as datas longe de todas, como um nascimento digitado no lugar errado."""
     if not pacientes:
         return pacientes
     ate, total = pd.Series(pacientes).sort_index().cumsum(), pacientes.total()
@@ -40,19 +56,32 @@ def _desfazer_a_planilha(escritas: list[DataEscrita], opcoes: Opcoes) -> list[Da
     trocadas = all(e.a <= 12 for e in convertidas) and all(max(e.a, e.b) > 12 for e in em_texto)
     if not (trocadas and em_texto and len(convertidas) >= 3):
         return escritas
+    meses = {(e.ano, min(e.a, e.b)) for e in em_texto}
+    como_estao, ao_destrocar = (
+        {(e.ano, e.b) for e in convertidas},
+        {(e.ano, e.a) for e in convertidas},
+    )
+    if len(meses | ao_destrocar) > len(meses | como_estao):
+        return escritas  # são só dois formatos de data no mesmo arquivo
     opcoes.notas.append("Uma planilha parece ter trocado o dia e o mês, até o dia 12. Desfiz isso.")
     return [replace(e, a=e.b, b=e.a) if e.forma == "iso" else e for e in escritas]
 
 
 def _com_anos(escritas: list[DataEscrita], opcoes: Opcoes) -> list[DataEscrita]:
-    """Se há um vão no meio do ano, e dezembro emenda com janeiro, o ano virou."""
+    """Se há um vão no meio do ano, e a lista começa depois dele, o ano virou."""
     dias = sorted({31 * e.b + e.a for e in escritas if not e.ano})
     if opcoes.ano is None or not dias:
         return escritas
     vao, comeco = max(((b - a, b) for a, b in pairwise(dias)), default=(0, 0))
-    if vao > max(90, 2 * (dias[0] + 372 - dias[-1])):
+    if vao <= max(90, 2 * (dias[0] + 372 - dias[-1])):
+        comeco = 0
+    elif 31 * escritas[0].b + escritas[0].a >= comeco:
         opcoes.notas.append(f"As datas não têm ano: comecei em {opcoes.ano} e segui no seguinte.")
     else:
         comeco = 0
+        opcoes.notas.append(
+            f"ATENÇÃO: pus todas as datas em {opcoes.ano}, e sobrou um vão no meio. Se a lista "
+            "atravessa a virada do ano, escreva o ano nas datas."
+        )
     anos = [opcoes.ano + 1 if 31 * e.b + e.a < comeco else opcoes.ano for e in escritas]
     return [replace(e, ano=e.ano or ano) for e, ano in zip(escritas, anos, strict=True)]

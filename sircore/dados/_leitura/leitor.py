@@ -141,11 +141,12 @@ def _onde_diz_o_lugar(arquivo: str, titulo: tuple[str, ...]) -> str:
     """Um filtro como "Município: Recife" vale mais que o estado citado no título."""
     pares = [linha.split(":", 1) for linha in titulo if ":" in linha]
     filtros = {papel_do_nome(chave): valor for chave, valor in pares if len(chave) < 40}
-    for papel in ("bairro", "município", "região", "estado"):
+    for papel in ("bairro", "município", "região"):
         if filtros.get(papel, "").strip():
             somados = len(re.findall(r"\d{6}", filtros[papel])) > 1
             return "" if somados else filtros[papel]
-    return " ".join([arquivo, *titulo])
+    texto = simples(" ".join([arquivo, *titulo]))
+    return texto.replace("brasil", "") if "estado" in filtros else texto
 
 
 def _avisar_se_nao_sao_casos(coluna: str, titulos: list[str], opcoes: Opcoes) -> None:

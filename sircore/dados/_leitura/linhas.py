@@ -90,7 +90,7 @@ def _dividir(nome: str, linhas: Iterator[str]) -> Iterator[Linha]:
     amostra = list(islice(linhas, 200))
     separador = _separador(amostra) or max(";,\t", key="".join(amostra).count)
     leitor = csv.reader(chain(amostra, linhas), delimiter=separador, skipinitialspace=True)
-    outra_linha_dentro = re.compile(rf"\n.*([{separador}] *\d|\d[-/]\d+[{separador}])")
+    outra_linha_dentro = re.compile(rf"\n(.*[{separador}] *\d|\d+[-/][-/\d]+[{separador}])")
     numero = 0
     try:
         for celulas in leitor:

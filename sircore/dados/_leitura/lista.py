@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from datetime import date
 from functools import lru_cache
 
 import pandas as pd
@@ -12,15 +11,14 @@ from ..._base.erros import ErroDeEntrada
 from ..._base.formato import contar
 from .cabecalho_de_lista import MORADIA, datas_da_lista, lugares_da_lista
 from .datas_escritas import DataEscrita, data_escrita
-from .dias_da_lista import por_dia
+from .dias_da_lista import por_dia_em_cada_arquivo, sem_as_isoladas
 from .escolha_do_local import atende, distintos, escolher
 from .linhas import Linha
-from .lugares import Lugar, ler_lugar, sigla
+from .lugares import Lugar, ler_lugar, nome_e_uf, sigla
 from .opcoes import Opcoes
 from .texto import alguns, limpar
 
 _HORA = re.compile(r"[T ]\d\d?:.*")
-_FORMAS_DE_DIA = ("dia", "iso", "numerica")
 _TODOS = Lugar("total", "todas as linhas da lista")
 _SEM_MUNICIPIO = Lugar("nenhum", "")
 Contados = Counter[tuple[Lugar, DataEscrita | None]]
@@ -55,10 +53,10 @@ def contar_pacientes(
 
     contados: Contados = Counter()
     for _, celulas in linhas:
+        rodape = len(celulas) == 1 < largura
         celulas += [""] * (largura - len(celulas))
         for lugar in pedidos(*[celulas[j] for j in papeis]):
-            deslocada, rodape = any(celulas[largura:]), largura - celulas.count("") == 1
-            data = "" if deslocada or (rodape and largura > 2) else celulas[coluna]
+            data = "" if rodape or any(celulas[largura:]) else celulas[coluna]
             escrita = data_escrita(_HORA.sub("", data), "data")
             contados[lugar, escrita] += 1
     return contados
@@ -80,12 +78,13 @@ def _do_estado_ao_bairro(campos: dict[str, str]) -> set[Lugar]:
 def serie_da_lista(arquivos: list[Contados], opcoes: Opcoes) -> tuple[Lugar, "pd.Series[float]"]:
     """O lugar pedido e os casos novos dele, com zero nos dias sem pacientes."""
     lugar = _escolher_o_lugar(sum(arquivos, Counter()), opcoes)
-    partes, linhas = [], 0
-    for contados in arquivos:  # cada arquivo pode escrever as datas de um jeito
-        seus = [(e, n) for (seu, e), n in contados.items() if len(distintos({seu, lugar})) == 1]
-        linhas += sum(n for _, n in seus)
-        partes.append(por_dia([(e, n) for e, n in seus if e and e.forma in _FORMAS_DE_DIA], opcoes))
-    total: Counter[date] = sum(partes, Counter())
+    seus = [
+        [(e, n) for (seu, e), n in contados.items() if len(distintos({seu, lugar})) == 1]
+        for contados in arquivos
+    ]
+    linhas = sum(n for pares in seus for _, n in pares)
+    partes = por_dia_em_cada_arquivo(seus, opcoes)
+    total = sem_as_isoladas(sum(partes, Counter()))
     if not total:
         raise ErroDeEntrada(
             "Nenhum desses pacientes tem uma data completa, como 31/03/2020. Escolha outra coluna "
@@ -93,7 +92,7 @@ def serie_da_lista(arquivos: list[Contados], opcoes: Opcoes) -> tuple[Lugar, "pd
         )
     if fora := linhas - total.total():
         opcoes.notas.append(
-            f"Deixei de fora {contar(fora, 'linha')} com células a mais, só com a data ou com a "
+            f"Deixei de fora {contar(fora, 'linha')} com células a mais, de uma célula só ou com a "
             "data em branco, ilegível ou a mais de um ano das outras."
         )
     if sum(map(len, partes)) > 1.25 * len(total):
@@ -124,6 +123,8 @@ def _escolher_o_lugar(contados: Contados, opcoes: Opcoes) -> Lugar:
     escolhido = escolher(opcoes.local, completos)
     if escolhido.nivel == "bairro" and "," not in escolhido.nome:
         opcoes.notas.append('Se o bairro existe em outras cidades, use local="Bairro, Cidade".')
+    if escolhido.nivel == "município" and not escolhido.uf and nome_e_uf(opcoes.local)[1]:
+        opcoes.notas.append("A lista não diz o estado do município: os de mesmo nome se somam.")
     duvidosos = (lugares - completos) | {_SEM_MUNICIPIO}
     fora = sum(n for (lugar, _), n in contados.items() if lugar in duvidosos)
     if fora and escolhido.nivel != "estado":

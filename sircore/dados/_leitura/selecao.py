@@ -55,11 +55,12 @@ def sao_mesmo_lugares(arranjo: Arranjo, papeis: Papeis, amostra: list[Linha]) ->
         return True
     corpo = [completar(celulas, len(arranjo.nomes)) for _, celulas in amostra]
     for j, nome in enumerate(arranjo.nomes):
-        # Num paciente, "Confirmado" vale 0 ou 1, e "Caso" é o número da linha.
-        no_plural = medida_do_nome(nome) in ("casos", "obitos") and re.search(
-            "s( |$)", em_palavras(nome)
-        )
-        if no_plural and any(map(parece_valor, {linha[j] for linha in corpo} - {"0", "1"})):
+        if medida_do_nome(nome) not in ("casos", "obitos"):
+            continue
+        # Num paciente, "Confirmado" é um código, como 1, 2 ou 9, e "Caso" é o número da linha.
+        valores = set(filter(parece_valor, {linha[j] for linha in corpo} - {"0", "1"}))
+        no_plural = re.search("s( |$)|confirmed", em_palavras(nome))
+        if (no_plural and valores) or 5 <= len(valores) < len(corpo) / 2:
             return True
     repetem = len({linha[duvidosas[0]] for linha in corpo}) <= len(corpo) / 2
     return repetem and all(papel_do_nome(arranjo.nomes[j]) for j in duvidosas)

@@ -55,9 +55,16 @@ def test_quem_se_infecta_sem_transmitir_leva_aviso_ate_ser_declarado(capsys):
     assert fim["casos_a"] == approx(casos.sum())
 
 
-def test_uma_quarentena_nao_e_um_caso():
-    fluxos = [CONTAGIO, CURA, "S -> Q: q*S*I/N", "Q -> S: Q/14"]
-    assert ajustar(fluxos, casos_do_sir(), q=0).avisos == []
+@pytest.mark.parametrize("outros", [["S -> Q: q*beta*S*I/N", "Q -> S: Q/14"], ["S -> V: q*S*I/N"]])
+def test_nem_a_quarentena_nem_a_vacina_sao_casos(outros):
+    assert ajustar([CONTAGIO, CURA, *outros], casos_do_sir(), q=0).avisos == []
+
+
+def test_os_nascimentos_nao_dependem_dos_contatos():
+    vitais = ["-> S: p*(S + I + R)/100", *(f"{c} -> : p*{c}/100" for c in "SIR")]
+    modelo = sc.Modelo("m", ["S -> I: p*S*I/N", CURA, *vitais])
+    grupos = sc.em_grupos(modelo, {"a": 600, "b": 400}, [[3, 2], [3, 14]])
+    assert sc.resolver(grupos, grupos.inicial, 99, p=0.02, gama=0.1).loc[99].sum() == approx(1000)
 
 
 def test_um_parametro_chamado_r0_tem_o_seu_intervalo():
@@ -81,6 +88,8 @@ def test_o_que_e_acumulado_sai_dos_fluxos():
     sem_r = ajustar(["S -> I: beta*S*I/10000", "I -> : gama*I"], curvas["I"], "I")
     assert sem_r.parametros["beta"] == approx(0.3, rel=1e-3)
     assert not diz(sem_r.avisos, "acumulad")
+    copia = ["S -> I: beta*S*I/10000", CURA, "-> H: beta*S*I/10000", "H -> : gama*H"]
+    assert not diz(ajustar(copia, curvas["I"], "H", inicial=CIDADE | {"H": 10}).avisos, "acumulad")
 
 
 def test_uma_taxa_negativa_no_ajuste_na_previsao_e_no_painel(capsys):

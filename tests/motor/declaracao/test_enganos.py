@@ -197,3 +197,9 @@ def test_uma_taxa_negativa_nao_se_esconde_atras_de_n_nem_numa_saida(fluxo):
 def test_outros_enganos_de_declaracao(fluxos, aviso, capsys):
     sc.Modelo("m", fluxos)
     assert aviso in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("sadios", ["(N - I - R - V0)", "S*(N - V0)/800"])
+def test_tirar_um_numero_de_n_nao_e_uma_taxa_negativa(sadios):
+    modelo = sc.Modelo("m", [f"S -> I: beta*{sadios}*I/N", CURA])
+    assert sc.resolver(modelo, MIL, 10, V0=200, **TAXAS).loc[10, "I"] > 1

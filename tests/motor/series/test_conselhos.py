@@ -175,3 +175,8 @@ def test_a_volta_de_um_apagao_de_dez_semanas_nao_e_um_surto():
     rt = sc.estimar_rt(diaria([200] * 40 + [10] * 70 + [200] * 50), **COVID)
     assert_allclose(rt["media"].iloc[20:].dropna(), 1, atol=0.1)
     assert rt["media"].iloc[-1] == pytest.approx(1, abs=0.01)
+
+
+def test_uma_quarentena_nao_e_um_apagao():
+    S = sc.resolver(sc.SIR, {"S": 1e7, "I": 500}, 150, beta={0: 0.15, 50: 0.05}, gama=0.1)["S"]
+    assert sc.estimar_rt(-S.diff().round(), **COVID)["media"].notna().all()
