@@ -10,6 +10,7 @@ from pytest import approx
 import sircore as sc
 
 from .surtos import CIDADE, DO_SEIRD, casos_do_sir, com_datas, desde, diz, integrar, seird
+from .test_modelos_de_alunos import RAMOS, com_ramos
 
 CASOS = casos_do_sir(passo=3)
 PEDIDO = {"modelo": sc.SIR, "observado": CASOS, "inicial": CIDADE, "observavel": "novos"}
@@ -167,3 +168,15 @@ def test_a_tabela_inteira_e_o_que_nao_e_um_ajuste():
         sc.grafico_ajuste(tabela)
     _, modelo = sc.grafico_ajuste(ajustar(observado=tabela["casos"])).lines
     assert modelo.get_ydata() == approx(CASOS.dropna().to_numpy(), rel=1e-4)
+
+
+def test_quem_se_infecta_sem_transmitir_leva_aviso_ate_ser_declarado(capsys):
+    casos = -com_ramos()["S"].diff()
+    assert diz(ajustar(modelo=sc.Modelo("m", RAMOS), observado=casos).avisos, "quem vai para A.")
+    ajuste = ajustar(modelo=sc.Modelo("m", RAMOS, ["I", "A"]), observado=casos)
+    assert (ajuste.parametros["beta"], ajuste.avisos) == (approx(0.5), [])
+    for infectados, avisos in ((None, 1), (["I", "A"], 0)):
+        vila = sc.em_grupos(sc.Modelo("m", RAMOS, infectados), {"a": 1e4}, [[1]])
+        fim = sc.vacinar(vila, {"S_a": 9990, "I_a": 10}, 60, {}, beta=0.5, gama=0.15).iloc[-1]
+        assert capsys.readouterr().out.count("infectados=") == avisos
+    assert fim["casos_a"] == approx(casos.sum())

@@ -43,18 +43,6 @@ def test_os_grupos_aplicam_os_contatos_aos_ramos_e_aos_contadores():
     assert resolver(CONTADOR, 0.3)["C_b"] == approx(9990 - sir()["S"].iloc[-1])
 
 
-def test_quem_se_infecta_sem_transmitir_leva_aviso_ate_ser_declarado(capsys):
-    casos = -com_ramos()["S"].diff()
-    assert diz(ajustar(RAMOS, casos).avisos, "quem vai para A.")
-    ajuste = ajustar(RAMOS, casos, infectados=["I", "A"])
-    assert (ajuste.parametros["beta"], ajuste.avisos) == (approx(0.5), [])
-    for infectados, avisos in ((None, 1), (["I", "A"], 0)):
-        vila = sc.em_grupos(sc.Modelo("m", RAMOS, infectados), {"a": 1e4}, [[1]])
-        fim = sc.vacinar(vila, {"S_a": 9990, "I_a": 10}, 60, {}, beta=0.5, gama=0.15).iloc[-1]
-        assert capsys.readouterr().out.count("infectados=") == avisos
-    assert fim["casos_a"] == approx(casos.sum())
-
-
 @pytest.mark.parametrize("outros", [["S -> Q: q*beta*S*I/N", "Q -> S: Q/14"], ["S -> V: q*S*I/N"]])
 def test_nem_a_quarentena_nem_a_vacina_sao_casos(outros):
     assert ajustar([CONTAGIO, CURA, *outros], casos_do_sir(), q=0).avisos == []
