@@ -10,12 +10,12 @@ import ast
 import re
 import sys
 from collections.abc import Iterator
-from pathlib import Path
 
 import coverage
 import pytest
 
-RAIZ = Path(__file__).resolve().parents[1]
+from .fontes import RAIZ
+
 _ORDEM = re.compile(
     r"(?i)\b(use|passe|escreva|ponha|troque|tire|escolha|acrescente|diga|dê|declare|converta|veja"
     r"|omita|entregue|comece|leia|importe|multiplique|ajuste|como|por exemplo)[ ,-](?!strict)"

@@ -88,9 +88,9 @@ def numeros(nome: str, valores: Any, *, positivo: bool = False, maximo: float = 
     return vetor
 
 
-def sim_ou_nao(nome: str, valor: object) -> None:
-    """Recusa o que não é `True`, `False` nem omitido: o texto "False" valeria por verdadeiro."""
-    if not isinstance(valor, bool | None):
+def sim_ou_nao(nome: str, valor: object, *, opcional: bool = True) -> None:
+    """Só `True`, `False` ou, se é opcional, `None`: o texto "False" valeria por verdadeiro."""
+    if not (isinstance(valor, bool) or (opcional and valor is None)):
         raise ErroDeEntrada(f"{nome} = {resumir(valor)} não serve. Use True ou False.")
 
 

@@ -96,7 +96,7 @@ def baixar(
     """
     origem = _FONTES[opcao("fonte", fonte, _FONTES)]
     campos = _conferir(fonte, {"ano": ano, "ate": ate, "codigo": codigo, "doenca": doenca})
-    sim_ou_nao("atualizar", atualizar)
+    sim_ou_nao("atualizar", atualizar, opcional=False)
     destino = _pasta(pasta) / origem.arquivo.format(**campos)
     if endereco is not None:
         if not str(endereco).startswith(("http://", "https://")):

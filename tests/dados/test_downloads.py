@@ -131,6 +131,7 @@ def test_prazo_total(monkeypatch):
         ("dengue", {"codigo": 3304557}, "ano=None"),
         ("dengue", {"codigo": 3304557, "ano": 2023, "ate": 2022}, "a partir de 2023"),
         ("dengue", {"codigo": 3304557, "ano": 2023, "doenca": "gripe"}, "chikungunya"),
+        ("estados", {"atualizar": None}, "True ou False"),
         ("estados", {"endereco": "dados.csv"}, "https://"),
     ],
 )

@@ -71,9 +71,8 @@ def ler_trocas(
         inicios = sorted({0.0, *(serie.instante("trocas", dia) for dia in dias)})
         if len(inicios) == 1:  # sem troca nenhuma, o parâmetro continua sendo um número
             continue
-        if (
-            nome := grafia_entre(str(pedido), livres)
-        ) not in livres or nome not in modelo.parametros:
+        nome = grafia_entre(str(pedido), livres)
+        if nome not in livres or nome not in modelo.parametros:
             raise ErroDeEntrada(
                 f"trocas divide {nome} em trechos, mas ele não é um parâmetro livre do modelo. "
                 'Ponha-o em livres, ou diga qual parâmetro muda: trocas={"nome": [30, 60]}.'

@@ -96,9 +96,7 @@ class Problema:
         # Fora os nascimentos e as mortes: um contador enche, e "I -> : gama*I" é uma cura.
         doentes, fluxos = set(self.modelo.infectados), self.modelo.fluxos
         contadores = {f.destino for f in fluxos if not f.origem and doentes & set(f.nomes)}
-        contadores -= {
-            origem for origem, _ in setas(self.modelo)
-        }  # de um contador, ninguém segue adiante
+        contadores -= {origem for origem, _ in setas(self.modelo)}  # deles ninguém segue adiante
         entra |= not contadores.isdisjoint(self.somados)
         if doentes | contadores >= set(self.somados):
             sai |= any(f.origem in self.somados and not f.destino for f in fluxos)

@@ -8,9 +8,8 @@ import pandas as pd
 from .incidencia import Incidencia
 
 CASOS_ANTES_DA_QUEDA = 60  # com menos que isso, o acaso explica uma queda a um terço
-SEMANAS_DE_UM_APAGAO = (
-    8  # depois disso, o nível baixo passa a ser o normal, se não volta de um salto
-)
+# Depois disso, o nível baixo passa a ser o normal, a menos que os casos voltem de um salto.
+SEMANAS_DE_UM_APAGAO = 8
 
 
 def apagoes(serie: Incidencia) -> Iterator[tuple[int, int]]:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from typing import Any, TypedDict
 
 from ..._base.erros import ErroDeEntrada
+from ..._motor.solucao.fatoracao import Lista as Lista
 
-Lista = list[float]
 Parametros = dict[str, float]
 Equacoes = Callable[[Lista, float, Parametros], Lista]
 

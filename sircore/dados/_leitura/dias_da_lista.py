@@ -57,10 +57,8 @@ def _desfazer_a_planilha(escritas: list[DataEscrita], opcoes: Opcoes) -> list[Da
     if not (trocadas and em_texto and len(convertidas) >= 3):
         return escritas
     meses = {(e.ano, min(e.a, e.b)) for e in em_texto}
-    como_estao, ao_destrocar = (
-        {(e.ano, e.b) for e in convertidas},
-        {(e.ano, e.a) for e in convertidas},
-    )
+    como_estao = {(e.ano, e.b) for e in convertidas}
+    ao_destrocar = {(e.ano, e.a) for e in convertidas}
     if len(meses | ao_destrocar) > len(meses | como_estao):
         return escritas  # são só dois formatos de data no mesmo arquivo
     opcoes.notas.append("Uma planilha parece ter trocado o dia e o mês, até o dia 12. Desfiz isso.")
