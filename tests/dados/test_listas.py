@@ -156,6 +156,32 @@ def test_cada_arquivo_tem_a_sua_ordem_de_dia_e_mes():
     assert sc.ler_serie([americano.encode(), brasileiro.encode()])["novos"].tolist() == [4] * 20
 
 
+@pytest.mark.parametrize("dias", [2, 10])
+def test_a_resposta_sobre_um_arquivo_duvidoso_nao_estraga_o_outro(dias, impresso):
+    americano = lista("Data;Nome;Sexo", "{d:%m/%d/%Y};{x};F", date(2024, 3, 5), 8 + dias)
+    duvidoso = "Data;Nome;Sexo" + "".join(f"\n01/0{mes}/2024;a;F" for mes in range(4, 9))
+    arquivos = [americano.encode(), duvidoso.encode()]
+    with pytest.raises(sc.ErroDeEntrada, match="dia_primeiro=True"):
+        sc.ler_serie(arquivos)
+    novos = sc.ler_serie(arquivos, dia_primeiro=True)["novos"]
+    assert novos[:"2024-03-31"].tolist() == [4] * (8 + dias) + [0] * (19 - dias)
+    assert novos["2024-04-01":].loc[lambda n: n > 0].index.day.tolist() == [1] * 5
+    assert "só fazem sentido como mês/dia" in impresso()
+
+
+def test_um_erro_de_digitacao_nao_desmente_dia_primeiro(ler):
+    texto = lista("Data;Nome;Sexo", "{d:%d/%m/%Y};{x};F", date(2024, 3, 1)) + "\n03/25/2024;a;F"
+    novos = ler(texto, dia_primeiro=True)["novos"]
+    assert (novos.index[0].date(), novos.tolist()) == (date(2024, 3, 1), [4] * 10)
+
+
+def test_datas_isoladas_nao_passam_por_datas_em_comum(ler, impresso):
+    texto = lista("cpf;data", "{x};{d}", x=[str(k) for k in range(100)])
+    texto += "".join(f"\n1;19{ano}-05-05" for ano in range(70, 76))
+    assert ler(texto)["novos"].tolist() == [100] * 10
+    assert "datas em comum" not in impresso()
+
+
 def test_o_ano_vira_numa_lista_sem_ano(ler):
     serie = ler(lista("Data;Nome;Sexo", "{d:%d/%m};{x};F", date(2023, 12, 27)), ano=2023)
     assert (len(serie), serie.index[-1].date()) == (10, date(2024, 1, 5))

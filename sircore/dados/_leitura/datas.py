@@ -62,7 +62,7 @@ def _como_ano_e_mes(escritas: list[DataEscrita], opcoes: Opcoes) -> list[DataEsc
     curtas = all(e.forma == "numerica" and not e.ano for e in escritas)
     if not curtas or len(escritas) < 4 or opcoes.dia_primeiro is not None:
         return escritas
-    for lidas in (escritas, _como_mes_e_dia(escritas)):
+    for lidas in (escritas, trocar_dia_e_mes(escritas)):
         passos = {
             12 * (depois.a - antes.a) + depois.b - antes.b for antes, depois in pairwise(lidas)
         }
@@ -82,14 +82,16 @@ def com_o_dia_primeiro(
     escritas: list[DataEscrita], tabela: Tabela, opcoes: Opcoes
 ) -> list[DataEscrita]:
     """As datas com o dia em `a` e o mês em `b`, qualquer que seja a ordem no arquivo."""
-    return escritas if _dia_vem_primeiro(escritas, tabela, opcoes) else _como_mes_e_dia(escritas)
+    return escritas if _dia_vem_primeiro(escritas, tabela, opcoes) else trocar_dia_e_mes(escritas)
 
 
-def _como_mes_e_dia(escritas: list[DataEscrita]) -> list[DataEscrita]:
+def trocar_dia_e_mes(escritas: list[DataEscrita]) -> list[DataEscrita]:
+    """Só nas datas como 03/04, em que a ordem não está dita."""
     return [replace(e, a=e.b, b=e.a) if e.forma == "numerica" else e for e in escritas]
 
 
-def _maior_salto(escritas: list[DataEscrita]) -> float:
+def maior_salto(escritas: list[DataEscrita]) -> float:
+    """Em dias, aproximados: as datas ainda podem não existir no calendário."""
     dias = sorted(366 * (e.ano or 0) + 30.5 * e.b + e.a for e in escritas)
     return max((depois - antes for antes, depois in pairwise(dias)), default=999)
 
@@ -109,7 +111,7 @@ def _dia_vem_primeiro(escritas: list[DataEscrita], tabela: Tabela, opcoes: Opcoe
         opcoes.notas.append("As datas estão como mês/dia, à americana.")
     if dia_antes or mes_antes:
         return bool(dia_antes)
-    if _maior_salto(escritas) <= 8 < _maior_salto(_como_mes_e_dia(escritas)):
+    if maior_salto(escritas) <= 8 < maior_salto(trocar_dia_e_mes(escritas)):
         opcoes.notas.append("Li as datas como dia/mês. Se forem mês/dia, use dia_primeiro=False.")
         return True
     raise ErroDeEntrada(

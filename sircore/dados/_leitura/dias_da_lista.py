@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import pandas as pd
 
-from .datas import com_o_dia_primeiro
+from .datas import com_o_dia_primeiro, maior_salto, trocar_dia_e_mes
 from .datas_escritas import DataEscrita
 from .opcoes import Opcoes
 from .tabela import Registro, Tabela
@@ -31,12 +31,28 @@ def _por_dia(contadas: list[tuple[DataEscrita, int]], opcoes: Opcoes) -> Counter
     """Sem as datas que não existem."""
     escritas = _desfazer_a_planilha([escrita for escrita, _ in contadas], opcoes)
     registros = [Registro(e, f"{e.a}/{e.b}", "na lista", []) for e in escritas]
-    escritas = _com_anos(com_o_dia_primeiro(escritas, Tabela((), [], registros), opcoes), opcoes)
+    escritas = com_o_dia_primeiro(escritas, Tabela((), [], registros), opcoes)
+    if _estao_na_ordem_errada(escritas):
+        escritas = trocar_dia_e_mes(escritas)
+        ordem = "mês/dia" if opcoes.dia_primeiro else "dia/mês"
+        opcoes.notas.append(f"As datas de um arquivo só fazem sentido como {ordem}; li-as assim.")
+    escritas = _com_anos(escritas, opcoes)
     pacientes: Counter[date] = Counter()
     for escrita, (_, quantos) in zip(escritas, contadas, strict=True):
         with suppress(ValueError):
             pacientes[date(escrita.ano or 0, escrita.b, escrita.a)] += quantos
     return pacientes
+
+
+def _estao_na_ordem_errada(escritas: list[DataEscrita]) -> bool:
+    """`dia_primeiro` pode ter sido dado por causa de outro arquivo, e não valer para este."""
+    numericas = [e for e in escritas if e.forma == "numerica"]
+    impossiveis = [e for e in numericas if e.b > 12]
+    if not impossiveis or any(e.a > 12 for e in numericas):
+        return False
+    # Uma ou duas podem ser erros de digitação: então vale a ordem que junta mais as outras.
+    outras = [e for e in numericas if e.b <= 12]
+    return len(impossiveis) > 2 or maior_salto(trocar_dia_e_mes(outras)) <= maior_salto(outras)
 
 
 def sem_as_isoladas(pacientes: Counter[date]) -> Counter[date]:

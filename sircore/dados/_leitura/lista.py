@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from datetime import date
 from functools import lru_cache
 
 import pandas as pd
@@ -84,7 +85,8 @@ def serie_da_lista(arquivos: list[Contados], opcoes: Opcoes) -> tuple[Lugar, "pd
     ]
     linhas = sum(n for pares in seus for _, n in pares)
     partes = por_dia_em_cada_arquivo(seus, opcoes)
-    total = sem_as_isoladas(sum(partes, Counter()))
+    todas: Counter[date] = sum(partes, Counter())
+    total = sem_as_isoladas(todas)
     if not total:
         raise ErroDeEntrada(
             "Nenhum desses pacientes tem uma data completa, como 31/03/2020. Escolha outra coluna "
@@ -95,7 +97,7 @@ def serie_da_lista(arquivos: list[Contados], opcoes: Opcoes) -> tuple[Lugar, "pd
             f"Deixei de fora {contar(fora, 'linha')} com células a mais, de uma célula só ou com a "
             "data em branco, ilegível ou a mais de um ano das outras."
         )
-    if sum(map(len, partes)) > 1.25 * len(total):
+    if sum(map(len, partes)) > 1.25 * len(todas):
         opcoes.notas.append(
             "ATENÇÃO: os arquivos têm muitas datas em comum, e somei os pacientes de todos. Se são "
             "versões da mesma lista, há pacientes repetidos: passe só a mais recente."
