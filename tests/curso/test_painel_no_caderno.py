@@ -85,7 +85,7 @@ def test_num_arrasto_o_nucleo_e_poupado_e_nao_puxa_o_cursor_para_tras(tmp_path):
         leitura(painel).evaluate("""(b) => {
             window.mostrados = [];
             new MutationObserver(() => mostrados.push(Number(b.textContent.replace(",", "."))))
-                .observe(b, {childList: true});
+                .observe(b, {characterData: true, subtree: true});
         }""")
         caixa = trilho.bounding_box()
         beta.hover()

@@ -115,9 +115,8 @@ class Definicao:
 @cache
 def biblioteca(entrada: str) -> str:
     """Junta num texto só os módulos de `navegador/`, para que nada precise ser buscado."""
-    partes = [
-        (NAVEGADOR / f"{n}.js").read_text("utf-8") for n in ("numeros", "toque", "palco", entrada)
-    ]
+    nomes = ("numeros", "toque", "caminho", "palco", entrada)
+    partes = [(NAVEGADOR / f"{nome}.js").read_text("utf-8") for nome in nomes]
     return sem_importacoes("\n".join(partes))
 
 

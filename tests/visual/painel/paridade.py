@@ -4,6 +4,7 @@ import json
 import random
 
 import numpy as np
+from scipy.spatial import KDTree
 
 MOVER_E_LER = """async (posicoes) => {
     document.querySelectorAll("input").forEach((campo, k) => {
@@ -12,13 +13,18 @@ MOVER_E_LER = """async (posicoes) => {
     });
     await new Promise(requestAnimationFrame);
     const fundo = document.querySelector(".sc-figura img").getBoundingClientRect();
-    const naTela = (caminho) => [...caminho.getAttribute("d").matchAll(/[ML](\\S+) ([-+e.\\d]+)/g)]
-        .map(([, x, y]) => new DOMPoint(x, y).matrixTransform(caminho.getScreenCTM()))
-        .flatMap(({x, y}) => [x - fundo.left, fundo.bottom - y]);
+    const naTela = (caminho) => caminho.getAttribute("d").split("M").slice(1).map((trecho) =>
+        [...trecho.matchAll(/(?:^|L)(\\S+) ([-+e.\\d]+)/g)]
+            .map(([, x, y]) => new DOMPoint(x, y).matrixTransform(caminho.getScreenCTM()))
+            .map(({x, y}) => [x - fundo.left, fundo.bottom - y]));
     return JSON.stringify({
         tamanho: [fundo.width, fundo.height],
         marcas: [...document.querySelectorAll("[data-marca] path")]
-            .map((caminho) => [caminho.parentElement.dataset.marca, naTela(caminho)]),
+            .map((caminho) => ({
+                nome: caminho.parentElement.dataset.marca,
+                trechos: naTela(caminho),
+                marcadores: caminho.getAttribute("d").includes("m"),
+            })),
         leituras: [...document.querySelectorAll(".sc-leituras > div")]
             .map((cartao) => [...cartao.children].map((parte) => parte.textContent)),
         aviso: document.querySelector(".sc-aviso").textContent,
@@ -50,20 +56,42 @@ def conferir_paridade(aba, painel, posicoes, estreito=False):
         onde, quadro = f"com {painel.valores}", painel._quadro()
         assert visto["leituras"] == [list(par) for par in painel.leituras.items()], onde
         assert (visto["aviso"], visto["alerta"]) == (painel.aviso, quadro["alerta"]), onde
-        assert {nome for nome, _ in visto["marcas"]} == set(pintor.marcas)
-        for nome, pontos in visto["marcas"]:
+        assert {marca["nome"] for marca in visto["marcas"]} == set(pintor.marcas)
+        for marca in visto["marcas"]:
+            nome = marca["nome"]
             dados = np.column_stack(quadro["marcas"].get(nome, ([], []))).astype(float)
-            certos = _em_pixels(pintor, nome, dados) * visto["tamanho"]
-            desenhados, limite = np.reshape(pontos, (-1, 2)), 3 * max(visto["tamanho"])
-            assert desenhados.shape == certos.shape, f"{nome} {onde}"
-            erros = abs(desenhados.clip(-limite, limite) - certos.clip(-limite, limite))
-            assert erros.max(initial=0) < 1, f"{nome} {onde}"
+            certos = [t * visto["tamanho"] for t in _trechos_certos(pintor, nome, dados)]
+            if marca["marcadores"]:
+                certos = [[ponto] for trecho in certos for ponto in trecho]
+            assert len(marca["trechos"]) == len(certos), f"{nome} {onde}"
+            for desenhado, certo in zip(marca["trechos"], certos, strict=True):
+                assert afastamento(desenhado, certo, 3 * max(visto["tamanho"])) < 1, (
+                    f"{nome} {onde}"
+                )
 
 
-def _em_pixels(pintor, nome, dados):
-    """Em frações da figura, sem os pontos que interrompem a linha."""
+def afastamento(desenhado, certo, limite):
+    """O maior erro de uma linha que pode ter pulado pontos. Além do limite, nada se vê."""
+    desenhado, certo = np.array(desenhado), np.array(certo)
+    perto, certo_perto = desenhado.clip(-limite, limite), certo.clip(-limite, limite)
+    if len(desenhado) == len(certo):
+        return abs(perto - certo_perto).max()
+    das_pontas = abs(perto[[0, -1]] - certo_perto[[0, -1]]).max()
+    dos_vertices = KDTree(certo_perto).query(perto)[0].max()
+    # De cada ponto certo ao segmento desenhado mais próximo.
+    lados = np.diff(desenhado, axis=0)
+    desvios = certo[(certo == certo_perto).all(axis=1), None] - desenhado[:-1]
+    partes = (desvios * lados).sum(axis=2) / np.maximum((lados**2).sum(axis=1), 1e-12)
+    distancias = np.linalg.norm(desvios - partes.clip(0, 1)[..., None] * lados, axis=2)
+    return max(das_pontas, dos_vertices, distancias.min(axis=1).max(initial=0))
+
+
+def _trechos_certos(pintor, nome, dados):
+    """Em frações da figura, com um trecho novo depois de cada ponto que interrompe a linha."""
     marca = pintor.marcas[nome]
     validos = np.isfinite(dados).all(axis=1)
     if marca.axes.get_yscale() == "log" and marca.get_transform() == marca.axes.transData:
         validos &= dados[:, 1] > 0
-    return marca.get_transform().transform(dados[validos]) / pintor.figura.bbox.size
+    pontos = marca.get_transform().transform(dados[validos]) / pintor.figura.bbox.size
+    cortes = np.flatnonzero(np.diff(np.flatnonzero(validos)) > 1) + 1
+    return [trecho for trecho in np.split(pontos, cortes) if len(trecho)]

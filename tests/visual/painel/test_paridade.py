@@ -7,8 +7,10 @@ import pytest
 from PIL import Image, ImageFilter
 
 import sircore as sc
+from sircore._licoes.kit import quadro
 
 from .paridade import conferir_paridade, posicoes_de_teste
+from .test_motor import painel_simples
 
 por_painel = pytest.mark.parametrize("nome", sc.paineis.__all__)
 
@@ -64,6 +66,7 @@ def test_o_navegador_mostra_o_que_o_python_calcula(nome, nova_aba, tmp_path):
     ("certo", "plantado"),
     [
         ("pessoas / N", "pessoas / N / 1.02"),  # uma curva desce uns dois pixels
+        ("DESVIO_INVISIVEL = 0.04", "DESVIO_INVISIVEL = 8"),  # a curva vira um polígono
         ("br(dia, 0)", "br(dia + 1, 0)"),
         ("Faltam leitos", "Sobram leitos"),
     ],
@@ -84,3 +87,20 @@ def test_uma_cor_trocada_e_percebida(nova_aba, tmp_path):
     abrir(aba, painel, tmp_path)
     aba.evaluate("document.querySelector('[data-marca=excesso] path').style.fill = '#0072b280'")
     assert diferenca_de_aparencia(aba, painel) > 40
+
+
+def test_desbastar_uma_linha_so_tira_o_que_nao_se_ve(nova_aba, tmp_path):
+    def cena(a):
+        xs = [k / 10_000 for k in range(400)]
+        if a == 0:  # uma reta
+            return quadro({"linha": [xs, xs]}, {})
+        ys = [0.0 for x in xs]
+        ys[200] = 0.04  # um espinho de um ponto só
+        # Depois, a linha para, volta pelo mesmo caminho e sobe.
+        return quadro({"linha": [xs + [xs[-1], 0.03, 0.03], ys + [0, 0, 0.02]]}, {})  # noqa: RUF005
+
+    painel, aba = painel_simples(cena), nova_aba()
+    abrir(aba, painel, tmp_path)
+    for posicao, segmentos in [(0, 1), (1, 6)]:
+        conferir_paridade(aba, painel, [[posicao]])
+        assert aba.locator("[data-marca] path").get_attribute("d").count("L") == segmentos

@@ -3,6 +3,7 @@
 import { Palco, calcular, umaVezPorQuadro } from "./palco.js";
 
 const PAUSA_NO_ARRASTO = 200; // milissegundos
+const CURSORES = ".sc-controle :is(.noUi-handle, .ui-slider-handle)";
 
 /** @param {ModeloDeWidget} modelo @param {string} nome @param {unknown} valor */
 function mudar(modelo, nome, valor) {
@@ -14,15 +15,20 @@ function mudar(modelo, nome, valor) {
 /** O ipywidgets não dá nome aos seus controles, e um leitor de tela só ouviria a posição.
  * @param {Element} el @param {Painel} painel @param {number[]} posicoes */
 function rotular(el, painel, posicoes) {
-  const cursores = ".sc-controle :is(.noUi-handle, .ui-slider-handle)";
   el.closest(".sc-painel")
-    ?.querySelectorAll(cursores)
+    ?.querySelectorAll(CURSORES)
     .forEach((cursor, k) => {
       cursor.setAttribute("role", "slider");
       cursor.setAttribute("aria-label", painel.controles[k].rotulo);
       cursor.setAttribute("aria-valuenow", `${posicoes[k]}`);
       cursor.setAttribute("aria-valuetext", painel.controles[k].textos[posicoes[k]]);
     });
+}
+
+/** Com o ponteiro preso ao cursor, o navegador não procura a cada movimento o que está sob ele.
+ * @param {PointerEvent} evento */
+function prenderPonteiro({ target, pointerId }) {
+  if (target instanceof Element) target.closest(CURSORES)?.setPointerCapture(pointerId);
 }
 
 /** Cada valor enviado ao núcleo volta como várias mensagens, e tratá-las custa um quadro de tela.
@@ -99,6 +105,7 @@ async function montar(painel, model, el) {
   const fim = new AbortController();
   const opcoes = { capture: true, signal: fim.signal };
   document.addEventListener("click", (e) => aoClicar(e) && e.stopPropagation(), opcoes);
+  document.addEventListener("pointerdown", prenderPonteiro, opcoes);
   document.addEventListener("focusin", darNomes, opcoes);
   const aoAparecer = new ResizeObserver(darNomes);
   aoAparecer.observe(el);

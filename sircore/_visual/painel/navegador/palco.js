@@ -1,6 +1,7 @@
 // Desenha um painel: o fundo do Matplotlib, as marcas em SVG por cima, e as leituras.
 
-import { lerCurva, maisProximo, posicaoDe, valorEm } from "./toque.js";
+import { caminho } from "./caminho.js";
+import { lerCurva, maisProximo, valorEm } from "./toque.js";
 
 const LARGURA_DE_CELULAR = 440;
 const ALCANCE_DO_DEDO = 32;
@@ -22,27 +23,10 @@ function criarSvg(tipo, pai, atributos) {
 /** Trocar um texto por ele mesmo refaria o leiaute e incomodaria um leitor de tela.
  * @param {Element} elemento @param {string} texto */
 export function escreverEm(elemento, texto) {
-  if (elemento.textContent !== texto) elemento.textContent = texto;
-}
-
-/**
- * O caminho que passa pelos pontos ou, com uma `forma`, que a repete em cada um. NaN o interrompe.
- * @param {Marca} marca @param {number[][]} pontos @param {string} [forma]
- */
-function caminho(marca, [xs, ys], forma) {
-  let texto = "";
-  let comando = "M";
-  for (let k = 0; k < xs.length; k++) {
-    const x = Math.round(100 * posicaoDe(marca.x, xs[k])) / 100;
-    const y = Math.round(100 * posicaoDe(marca.y, ys[k])) / 100;
-    if (Number.isFinite(x + y)) {
-      texto += `${comando}${x} ${Math.max(-1e6, Math.min(y, 1e6))}${forma ?? ""}`;
-      comando = forma ? "M" : "L";
-    } else {
-      comando = "M";
-    }
-  }
-  return texto && marca.area ? `${texto}Z` : texto;
+  if (elemento.textContent === texto) return;
+  // Mudar o nó que já existe custa menos que trocá-lo por outro.
+  if (elemento.firstChild instanceof Text) elemento.firstChild.data = texto;
+  else elemento.textContent = texto;
 }
 
 /** O quadro de umas posições dos controles; uma falha vira a frase do painel.
