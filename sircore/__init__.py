@@ -12,15 +12,20 @@ Tudo o mais sai da declaração:
     >>> sc.r0(sir)
     beta/gama
 
-    simular       resolver, euler, rk4; com sorteios, gillespie e epidemia_na_rede
+    simular       resolver, euler, rk4; com sorteios, gillespie, rede e epidemia_na_rede
     fórmulas      pico, tamanho_final, imunidade_coletiva, phi
-    analisar      r0, proxima_geracao, equilibrios, jacobiana, routh_hurwitz
-    usar dados    dados, ler_serie, ajustar, estimar_rt
+    analisar      r0, proxima_geracao, equilibrios, jacobiana, polinomio_caracteristico,
+                  routh_hurwitz
+    ler dados     dados, ler_serie, botao_de_envio, periodo, repartir_casos
+    estimar       ajustar, estimar_rt
     dividir       em_grupos, vacinar, melhor_plano, hipercubo, prcc
-    mostrar       grafico, diagrama, painel, paineis, figuras, br, pct
-    corrigir      verificar, andamento
+    desenhar      grafico, grafico_ajuste, grafico_rt, grafico_prcc, diagrama, figuras
+    mexer         painel, paineis, projetor
+    formatar      br, pct, eixos, estilo, usar_tema
+    corrigir      verificar, andamento, conferir_prova
 
-Num caderno, `sc.euler?` mostra a ajuda de uma função, e `sc.euler??`, o código dela.
+Num caderno, `sc?` mostra só este resumo; `sc.euler?`, a ajuda de uma função; e `sc.euler??`, o
+código dela.
 """
 
 import lazy_loader as _lazy_loader

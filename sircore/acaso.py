@@ -1,12 +1,12 @@
 """O modelo como uma sequência de eventos sorteados, pessoa por pessoa."""
 
 from collections.abc import Mapping
-from itertools import accumulate, pairwise
+from itertools import accumulate
 
 import numpy as np
 import pandas as pd
 
-from ._motor.acaso.eventos import Epidemias
+from ._motor.acaso.eventos import Epidemias, onde_cai
 from ._motor.solucao.entradas import Cronograma
 from .modelo import Modelo
 
@@ -25,8 +25,8 @@ def gillespie(
 
     A cada passo, com as taxas a₁, a₂… dos fluxos, sorteiam-se duas respostas:
 
-        quando?  depois de uma espera exponencial, de média 1/total, com total = a₁ + a₂ + …
-        qual?    o fluxo k, com chance aₖ/total
+        qual?    o fluxo k, com chance aₖ/total, sendo total = a₁ + a₂ + …
+        quando?  depois de uma espera exponencial, de média 1/total
 
     Args:
         modelo: um modelo do catálogo ou declarado por você, sem `t` nas taxas.
@@ -54,21 +54,18 @@ def gillespie(
         3
     """
     epidemias = Epidemias(modelo, inicial, dias, dt, repeticoes, semente, parametros)
-    efeitos = epidemias.efeitos  # uma coluna por fluxo: −1 na origem, +1 no destino
-    # As repetições andam lado a lado: cada conta abaixo vale para muitas de uma vez.
-    # Um bloco tem vários passos: y são os estados; t, as horas; u e v, sorteios entre 0 e 1.
+    # y[n] é o estado depois de n eventos, t[n] é a hora, e u[n] e v[n] são sorteios entre 0 e 1.
+    # As repetições andam lado a lado: cada conta vale para muitas de uma vez.
     for taxas, y, t, total, u, v in epidemias.blocos():
-        # Qual? As taxas, em fila, repartem o total: vale aquela em que cai o alvo.
-        for n, (agora, depois) in enumerate(pairwise(y)):
-            somas = list(accumulate(taxas(agora)))  # a₁, a₁ + a₂, …
+        # Qual? As taxas, em fila, repartem o total: vale aquela em que cai o sorteio.
+        for n in range(len(v)):
+            somas = list(accumulate(taxas(y[n])))  # a₁, a₁ + a₂, …
             total[n] = somas[-1]
-            alvo = v[n] * somas[-1]
-            fluxo = (alvo >= somas[0]).astype(int)
-            for soma in somas[1:-1]:
-                fluxo += alvo >= soma
-            np.add(agora, efeitos.take(fluxo, 1, mode="clip"), out=depois)  # uma pessoa se move
-        # Quando? −ln(u) é uma espera exponencial de média 1; o abs troca um total de −0,0 por 0.
-        esperas = -np.log(u) / abs(total)
-        for espera, (agora, depois) in zip(esperas, pairwise(t), strict=True):
-            np.add(agora, espera, out=depois)
+            fluxo = onde_cai(v[n] * somas[-1], somas)
+            y[n + 1] = y[n] + epidemias.efeito(fluxo)  # −1 na origem, +1 no destino
+
+        # Quando? −ln(u) é uma espera exponencial de média 1; dividida pelo total, de média 1/total.
+        espera = -np.log(u) / abs(total)
+        for n in range(len(u)):
+            t[n + 1] = t[n] + espera[n]
     return epidemias.tabela()

@@ -9,6 +9,7 @@ from scipy.optimize import least_squares
 from ._base.validacao import Vetor
 from ._motor.ajuste.busca import opcoes_de_precisao, procurar_partida
 from ._motor.ajuste.entradas import ler_problema
+from ._motor.ajuste.problema import Problema
 from ._motor.ajuste.resultado import Ajuste, montar_ajuste
 from ._motor.solucao.entradas import Parametro
 from .modelo import Modelo
@@ -68,14 +69,16 @@ def ajustar(
     problema = ler_problema(
         modelo, observado, inicial, observavel, livres, erro, trocas, notificacao, fixos
     )
-    problema, partida = procurar_partida(problema)  # o SciPy só acha o mínimo mais próximo
 
-    def residuos(x: Vetor) -> Vetor:  # x tem os logaritmos dos valores livres, como ln β e ln γ
-        dados, curva = problema.dados, problema.ajustado(x)
-        if erro == "quadratico":
-            return (dados - curva) / problema.escala  # uma constante, que não muda o mínimo
-        return problema.ruido.residuos(dados, curva)
+    def residuos(x: Vetor, p: Problema) -> Vetor:
+        dados, curva = p.dados, p.ajustado(x)  # x são os logaritmos dos livres, como ln β e ln γ
+        if p.ruido.tipo == "quadratico":
+            return (dados - curva) / p.escala  # uma constante, que não muda o mínimo
+        return p.ruido.residuos(dados, curva)
 
-    with opcoes_de_precisao(problema) as opcoes:
-        minimo = least_squares(residuos, partida, bounds=problema.limites, **opcoes)
+    # O SciPy só acha o mínimo mais próximo. Por isso, primeiro ele desce de vários pontos, com
+    # pouca precisão; depois, do melhor deles, até o fim.
+    problema, partida = procurar_partida(residuos, problema)
+    with opcoes_de_precisao(residuos, problema) as opcoes:
+        minimo = least_squares(residuos, partida, args=[problema], **opcoes)
     return montar_ajuste(problema, minimo.x, minimo.success)

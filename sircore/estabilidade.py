@@ -54,6 +54,7 @@ def r0(
         return proxima_geracao(modelo, N=N, inicial=inicial, **parametros).r0
     ponto = geracao.ponto_livre_de_doenca(sistema)
     derivadas = geracao.derivadas_nos_infectados(sistema, ponto)  # ∂(taxa do fluxo)/∂x
+    # Cada @ soma, por compartimento, os fluxos que entram nele, e subtrai os que saem.
     F = sistema.forma.infeccoes @ derivadas  # as infecções novas, por infectado e por dia
     V = -sistema.forma.transicoes @ derivadas  # as saídas e as passagens entre infectados
     K = F @ geracao.inversa(V)  # V⁻¹ dá os dias passados em cada compartimento
@@ -152,7 +153,9 @@ def jacobiana(modelo: Modelo) -> Any:
     simbolos = {nome: Symbol(nome) for nome in modelo.compartimentos + modelo.parametros}
     f = Matrix(estequiometria(modelo).astype(int)) * taxas_simbolicas(modelo, simbolos, N)
     J = f.jacobian(y)
-    return J if conserva_total(modelo) else J + f.diff(N) * ones(1, len(y))  # ∂N/∂yⱼ = 1
+    if not conserva_total(modelo):
+        J += f.diff(N) * ones(1, len(y))  # a regra da cadeia, com ∂N/∂yⱼ = 1
+    return J
 
 
 def polinomio_caracteristico(matriz: Any) -> Any:
@@ -207,6 +210,8 @@ def routh_hurwitz(objeto: Any) -> RouthHurwitz:
     a = ler_coeficientes(objeto)
     n = len(a)
     condicoes = {f"a{k}": a[k] for k in reversed(range(n))}
-    for k in reversed(range(n - 1, 1, -2)):
-        condicoes["a₂a₁ − a₀" if n == 3 else f"Δ{k}"] = determinante_de_hurwitz(a, k)
+    ordens = range(n - 1, 1, -2)  # n − 1, n − 3, …
+    for k in sorted(ordens):
+        nome = "a₂a₁ − a₀" if n == 3 else f"Δ{k}"
+        condicoes[nome] = determinante_de_hurwitz(a, k)
     return conferir_sinais(a, condicoes)

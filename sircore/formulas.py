@@ -7,7 +7,7 @@ saem da mesma relação, deduzida na lição 03, que vale em todos os dias da ep
 """
 
 from dataclasses import dataclass
-from math import exp, expm1, inf, log, log1p
+from math import exp, expm1, inf, log
 from typing import Any
 
 import numpy as np
@@ -18,10 +18,14 @@ from scipy.special import xlogy
 from ._base.erros import ErroDeEntrada
 from ._base.validacao import numero, numeros
 from ._motor.solucao.precisao_do_sir import (
-    I_sem_cancelamento,
+    abaixo_do_limiar,
+    corrigir_num_surto_pequeno,
+    corrigir_perto_do_limiar,
     integral_ate_o_pico,
     ler_sir,
     menor_total,
+    ninguem_escapa,
+    ninguem_se_infecta,
 )
 
 
@@ -57,16 +61,13 @@ def pico(beta: float, gama: float, S0: float, I0: float, N: float | None = None)
     """
     beta, gama, S0, I0, N = ler_sir(beta, gama, S0, I0, N)
     limiar = N * gama / beta if beta > 0 else inf  # N/R₀
-    # Não há epidemia. As duas últimas condições só diferem pelo arredondamento.
-    if I0 == 0 or S0 <= limiar or beta * S0 <= gama * N:
+    if I0 == 0 or abaixo_do_limiar(beta, gama, S0, N):  # não há epidemia
         return Pico(0.0, I0)
     if gama == 0:  # ninguém sara, e I só cresce
         return Pico(inf, S0 + I0)
     dia = N / beta * integral_ate_o_pico(S0, I0, limiar)
     I_max = I0 + S0 - limiar * (1 + log(S0 / limiar))
-    if S0 < 1.25 * limiar:  # perto do limiar, a subtração acima perde algarismos
-        I_max = I_sem_cancelamento(log1p((S0 - limiar) / limiar), S0, I0, limiar)
-    return Pico(dia, I_max)
+    return Pico(dia, corrigir_perto_do_limiar(I_max, S0, I0, limiar))
 
 
 def tamanho_final(beta: float, gama: float, S0: float, I0: float, N: float | None = None) -> float:
@@ -83,16 +84,15 @@ def tamanho_final(beta: float, gama: float, S0: float, I0: float, N: float | Non
     """
     beta, gama, S0, I0, N = ler_sir(beta, gama, S0, I0, N)
     limiar = N * gama / beta if beta > 0 else inf  # N/R₀
-    if I0 == 0 or S0 == 0 or limiar > 1e17 * S0:  # sem contágios, ou tão poucos que nem contam
+    if ninguem_se_infecta(S0, I0, limiar):
         return I0
-    if limiar < (S0 + I0) / 800:  # ninguém escapa: e⁻⁸⁰⁰ já é zero em ponto flutuante
+    if ninguem_escapa(S0, I0, limiar):
         return S0 + I0
 
     def erro_do_palpite(total: float) -> float:
-        if total < limiar / 4:  # num surto pequeno, a subtração abaixo perde algarismos
-            return I_sem_cancelamento(total / limiar, S0, I0, limiar)
         S_final = S0 * exp(-total / limiar)
-        return S0 + I0 - S_final - total
+        erro = S0 + I0 - S_final - total
+        return corrigir_num_surto_pequeno(erro, total, S0, I0, limiar)
 
     total = brentq(erro_do_palpite, 0, 2 * (S0 + I0), xtol=menor_total(limiar), maxiter=2000)
     return I0 - S0 * expm1(-total / limiar)  # S₀ + I₀ − S∞, sempre entre I₀ e S₀ + I₀

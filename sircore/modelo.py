@@ -84,7 +84,7 @@ class Modelo:
         parametros = achar_parametros(lidos, compartimentos)
         valores = ler_por_nome("exemplo", exemplo, parametros)
         pessoas = ler_por_nome("inicial", inicial, compartimentos)
-        vars(self).update(
+        vars(self).update(  # um modelo não aceita `self.nome = …`: depois de criado, não muda
             nome=nome,
             fluxos=lidos,
             compartimentos=compartimentos,

@@ -60,7 +60,7 @@ def estimar_rt(
     w, n = no_passo_da_serie(ler_pesos(media, dp, pesos), janela, serie)  # n linhas por janela
     C = serie.casos
 
-    # A pressão Λ é a convolução dos casos com os pesos.
+    # A pressão Λ é a convolução dos casos com os pesos, cortada no último dia da série.
     pressao = np.convolve(C, w[: len(C)])[: len(C)]
 
     # As somas em cada janela. A primeira linha fica de fora: ninguém na série a contagiou.

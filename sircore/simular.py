@@ -118,6 +118,7 @@ def resolver(
     y, curvas = y0, []
     # Cada troca de cronograma abre um trecho, que parte de onde o anterior parou.
     for trecho in dividir_em_trechos(modelo, tempos, lidos):
+        # O `partial` prepara a chamada ao odeint; `com_precisao` a faz, com as tolerâncias certas.
         integrador = partial(odeint, trecho.f, y, trecho.instantes, trecho.parametros)
         curva = trecho.com_precisao(integrador, y)
         curvas.append(curva)

@@ -11,6 +11,7 @@ from scipy import optimize, stats
 import sircore as sc
 from sircore._motor.ajuste import busca
 from tests.internato import ACAMADOS, de_cama, internato
+from tests.motor.ajuste.surtos import integrar
 
 ESCOLA, PAIS, CIDADE = {"S": 762, "I": 1}, {"S": 211_289_493, "I": 54}, {"S": 9990, "I": 10}
 DOIS = ["beta", "gama"]
@@ -155,6 +156,29 @@ def test_e_acumulado_o_grupo_que_so_enche_ou_so_esvazia(observavel, acumulado):
     dados = sc.resolver(sc.SIR, CIDADE, 70, 7, beta=0.4, gama=0.2)[observavel].round(-1)
     ajuste = sc.ajustar(sc.SIR, dados, CIDADE, observavel, "beta", gama=0.2)
     assert avisa(ajuste, "série acumulada") == acumulado
+
+
+@pytest.mark.parametrize(
+    ("beta", "gama", "N", "I0", "dias"), [(1.2, 0.3, 1e6, 10, 196), (0.462, 0.22, 1e7, 29, 399)]
+)
+def test_a_busca_escapa_dos_minimos_locais_de_um_sirs(beta, gama, N, I0, dias):
+    """Descendo só dos pontos sorteados de menor erro, o ajuste para longe destes valores."""
+
+    def campo(t, y):
+        contagios = beta * y[0] * y[1] / N
+        return [0.004 * (N - y[0] - y[1]) - contagios, contagios - gama * y[1]]
+
+    inicial = {"S": N - I0, "I": I0}
+    doentes = integrar(campo, inicial, dias, 7)["I"].round()
+    ajuste = sc.ajustar(sc.SIRS, doentes, inicial, "I", [*DOIS, "omega"])
+    certos = {"beta": beta, "gama": gama, "omega": 0.004}
+    assert ajuste.parametros == pytest.approx(certos, rel=1e-3)
+
+
+def test_a_ultima_descida_chega_ao_minimo_mesmo_de_uma_partida_grosseira(monkeypatch):
+    monkeypatch.setattr("sircore.ajuste.procurar_partida", lambda _, p: (p, np.log([1.5, 0.5])))
+    ajuste = sc.ajustar(sc.SIR, ACAMADOS, ESCOLA, "I", DOIS)
+    assert ajuste.parametros == pytest.approx({"beta": 1.66923, "gama": 0.44345}, abs=1e-5)
 
 
 def test_avisa_quando_nao_converge(monkeypatch):

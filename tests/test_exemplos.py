@@ -2,10 +2,13 @@
 
 import doctest
 import inspect
+import re
 
 import pytest
 
 import sircore as sc
+from sircore._motor.ajuste.resultado import Ajuste
+from sircore._visual.painel.motor import Painel
 
 PUBLICOS = {
     f"{modulo.__name__}.{nome}": objeto
@@ -13,6 +16,17 @@ PUBLICOS = {
     for nome in modulo.__all__
     if inspect.isfunction(objeto := getattr(modulo, nome)) or inspect.isclass(objeto)
 }
+PUBLICOS |= {
+    f"{classe.__name__}.{nome}": metodo
+    for classe in (Ajuste, Painel)
+    for nome, metodo in vars(classe).items()
+    if inspect.isfunction(metodo) and not nome.startswith("_")
+}
+
+
+def test_o_resumo_do_pacote_cita_todas_as_funcoes():
+    funcoes = {nome for nome in sc.__all__ if inspect.isfunction(getattr(sc, nome))}
+    assert funcoes - set(re.findall(r"\w+", sc.__doc__)) == set()
 
 
 @pytest.mark.parametrize("nome", [*PUBLICOS, "sircore"])

@@ -68,7 +68,8 @@ class _Tela:
 
     def _licao(self, licao: Licao, posicao: int = 0) -> None:
         nomes = licao.paineis
-        if (nome := nomes[posicao]) not in self._abertos:
+        nome = nomes[posicao]
+        if nome not in self._abertos:
             self._abertos[nome] = getattr(paineis, nome)()
         abas = [
             _botao(f"Painel {k + 1}", partial(self._licao, licao, k)) for k in range(len(nomes))

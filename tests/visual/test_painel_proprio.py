@@ -229,7 +229,7 @@ def test_uma_funcao_recebe_inteiros_fracoes_e_valores_fixos():
     assert posicoes(painel, "n") == [2, 3, 4, 5, 6]
     painel.mover(n=5, fracao=0.25)
     assert painel.leituras == {"máximo de <b>$x": "4"}
-    assert "<b>$x" not in painel._pecas.placar.value
+    assert "<b>$x" not in painel._pecas.leituras.value
 
 
 def test_uma_curva_que_falta_some_e_uma_que_sobra_e_ignorada():

@@ -37,9 +37,8 @@ def ler_caderno(conteudo: bytes) -> Respostas:
     textos: dict[int, str] = {}
     discursiva = 0
     for tipo, fonte in celulas:
-        if tipo == "markdown" and (
-            titulo := re.match(r"## (Questão (\d\d?\d?) \(disc|Questão|Antes de)", fonte)
-        ):
+        titulo = re.match(r"## (Questão (\d\d?\d?) \(disc|Questão|Antes de)", fonte)
+        if tipo == "markdown" and titulo:
             discursiva = int(titulo[2] or 0)
             fonte = fonte.partition("**Resposta:**")[2]
         if discursiva:

@@ -172,14 +172,16 @@ def _ler_infectados(infectados: Any, imunes: Mascara, rede: nx.Graph) -> tuple[M
     """Entre quem se sorteiam os primeiros infectados, e quantos eles são."""
     if not np.iterable(infectados):
         quantos = inteiro("infectados", infectados, minimo=0)
-        if quantos > (livres := int((~imunes).sum())):
+        livres = int((~imunes).sum())
+        if quantos > livres:
             raise ErroDeEntrada(
                 f"infectados = {br(quantos)} passa do número de pessoas não vacinadas, "
                 f"{br(livres)}. Diminua os infectados ou os vacinados."
             )
         return ~imunes, quantos
     marcados = _marcar("infectados", infectados, rede)
-    if (ambos := marcados & imunes).any():
+    ambos = marcados & imunes
+    if ambos.any():
         raise ErroDeEntrada(
             f"A pessoa {resumir(list(rede)[ambos.argmax()])} está em infectados e em "
             "vacinados. Tire-a de uma das listas."

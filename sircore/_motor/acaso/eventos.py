@@ -100,9 +100,21 @@ class Epidemias:
             np.copyto(pessoas[:, :, trecho], atuais[:, :, None], "unsafe", depois_do_ultimo)
         pessoas[:, :, -1] = atuais
 
+    def efeito(self, fluxo: Inteiros) -> Vetor:
+        """Uma coluna por repetição, com o que o fluxo sorteado nela faz a cada compartimento."""
+        return self.efeitos.take(fluxo, 1, mode="clip")  # conferir os índices custaria caro
+
     def tabela(self) -> Any:
         """O resultado, depois de preenchidos todos os blocos."""
         return tabela_de_repeticoes(self.pessoas, self.tempos, self.modelo.compartimentos)
+
+
+def onde_cai(alvo: Vetor, somas: list[Any]) -> Inteiros:
+    """Em cada repetição, a posição da primeira soma que passa do alvo."""
+    posicao: Inteiros = (alvo >= somas[0]).astype(int)
+    for soma in somas[1:-1]:
+        posicao += alvo >= soma
+    return posicao
 
 
 def _anotar(

@@ -41,7 +41,8 @@ def rede(tipo: str, N: int, grau_medio: int = 6, semente: int | None = None) -> 
             f"grau_medio = {grau} é ímpar. Para que os três tipos de rede tenham o mesmo número "
             f"de ligações, use um número par, como {grau - 1}."
         )
-    if (ligacoes := N * grau // 2) > MAXIMO_DE_LIGACOES:
+    ligacoes = N * grau // 2
+    if ligacoes > MAXIMO_DE_LIGACOES:
         raise ErroDeEntrada(
             f"N = {br(N)} com grau_medio = {br(grau)} dá {br(ligacoes)} ligações, e o limite é "
             f"{br(MAXIMO_DE_LIGACOES)}. Diminua um dos dois."

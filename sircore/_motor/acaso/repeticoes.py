@@ -37,7 +37,8 @@ def novo_sorteio(semente: object) -> np.random.Generator:
 def ler_repeticoes(repeticoes: object, tempos: Vetor, colunas: int) -> int:
     """O número de repetições, se a tabela do resultado couber na memória."""
     quantas = inteiro("repeticoes", repeticoes, maximo=1e15)
-    if (valores := quantas * len(tempos) * colunas) > MAXIMO_DE_VALORES:
+    valores = quantas * len(tempos) * colunas
+    if valores > MAXIMO_DE_VALORES:
         raise ErroDeEntrada(
             f"repeticoes = {br(quantas)} com {br(len(tempos))} instantes dá uma tabela de "
             f"{br(valores)} números, e o limite é {br(MAXIMO_DE_VALORES)}. Aumente dt, diminua "

@@ -86,8 +86,9 @@ def _da_partida(p: Problema, curva: Vetor) -> Iterator[str]:
         antes = f"ajuste serie.diff() com {_por_periodo(p)}, " if p.acumulado else ""
         yield (
             "O modelo começa muito abaixo dos dados, ou muito mais devagar. Se a série começa no "
-            f'meio da epidemia, {antes}tenha "{p.semente}0" em livres e deixe fora de inicial os '
-            "outros estágios da doença. Se já fez isso, o modelo não descreve esse começo."
+            f'meio da epidemia, {antes}tenha "{p.maior_infectado}0" em livres e deixe fora de '
+            "inicial os outros estágios da doença. Se já fez isso, o modelo não descreve esse "
+            "começo."
         )
 
 

@@ -41,7 +41,8 @@ class Incognita:
 def ler_livres(modelo: Modelo, livres: Any) -> list[str]:
     """Os nomes a estimar: parâmetros, valores iniciais de infectados e a fração notificada."""
     nomes = [livres] if isinstance(livres, str) else livres
-    if isinstance(nomes, Mapping) or not np.iterable(nomes) or not (nomes := list(nomes)):
+    nomes = list(nomes) if np.iterable(nomes) else []
+    if not nomes or isinstance(livres, Mapping):
         raise ErroDeEntrada(
             f'livres = {resumir(livres)} deve listar os nomes a estimar, como ["beta", "gama"]. '
             "Não é preciso dar um palpite."
@@ -108,7 +109,10 @@ def montar_incognitas(
             primeiro = min(float(serie.valores[serie.valores > 0][0]), teto / 10)
             provavel = (primeiro / 30, min(100 * primeiro, teto / 2))
             unica = Incognita(nome, provavel, (1e-6 * primeiro, teto), teto=float(estado.sum()))
-        incognitas += [replace(unica, desde=t) for t in trocas.get(nome, [])] or [unica]
+        if trocas.get(nome):
+            incognitas += [replace(unica, desde=t) for t in trocas[nome]]
+        else:
+            incognitas.append(unica)
     if len(incognitas) > MAXIMO_DE_INCOGNITAS:
         raise ErroDeEntrada(
             f"São {len(incognitas)} valores a estimar, e o limite é {MAXIMO_DE_INCOGNITAS}. "

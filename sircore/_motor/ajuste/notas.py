@@ -35,8 +35,8 @@ def anotar(p: Problema, x: Vetor, tem_r0: bool) -> Iterator[str]:
     if p.contados and p.serie.origem is not None and p.serie.passo > 1 and not p.estimados:
         yield (
             f"Tomei inicial como o estado em {comeco}, ao fim do primeiro período. Se ele é de "
-            f'antes, ponha "{p.semente}0" em livres. Se o último período está incompleto, tire-o '
-            "com .iloc[:-1]."
+            f'antes, ponha "{p.maior_infectado}0" em livres. Se o último período está incompleto, '
+            "tire-o com .iloc[:-1]."
         )
 
 

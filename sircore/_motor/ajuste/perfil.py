@@ -96,7 +96,8 @@ class Perfil:
         aceitos = [self.pontos[aceita][0] for aceita in self._aceitas()[-2:]]
         ultimo, andado = aceitos[-1], self._afastamento(aceitos[-1])
         direcao = incerteza.covariancia @ self.gradiente / self.variancia
-        if (passo := andado - self._afastamento(aceitos[0])) > 1e-9:
+        passo = andado - self._afastamento(aceitos[0])
+        if passo > 1e-9:
             direcao = (ultimo - aceitos[0]) / passo
         palpite = np.clip(ultimo + (direcao * (distancia - andado)).clip(-1, 1), *self.limites)
         fixa = None

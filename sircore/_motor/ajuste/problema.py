@@ -83,7 +83,7 @@ class Problema:
         return [nome for nome in self.modelo.infectados if f"{nome}0" in livres]
 
     @cached_property
-    def semente(self) -> str:
+    def maior_infectado(self) -> str:
         """O compartimento de infectados com mais gente em `estado`, para citar num conselho."""
         pessoas = dict(zip(self.modelo.compartimentos, self.estado, strict=True))
         return max(self.modelo.infectados, key=lambda nome: pessoas[nome], default="I")
@@ -103,7 +103,7 @@ class Problema:
         return entra != sai
 
     @cached_property
-    def _doadores(self) -> dict[str, str]:
+    def _suscetiveis_de_origem(self) -> dict[str, str]:
         nomes = [*self.estimados, *self.omitidos]
         return {nome: maior_grupo_suscetivel(self.modelo, self.estado, nome) for nome in nomes}
 
@@ -111,7 +111,8 @@ class Problema:
         """Os valores fixos e os estimados; quem tem trocas vira um cronograma."""
         valores = dict(self.fixos)
         for incognita, valor in zip(self.incognitas, np.exp(x).tolist(), strict=True):
-            if (t := incognita.desde) is None:
+            t = incognita.desde
+            if t is None:
                 valores[incognita.nome] = valor
             else:
                 valores.setdefault(incognita.nome, {})[int(t) if t.is_integer() else t] = valor
@@ -127,10 +128,10 @@ class Problema:
             escala = sum(novos.values()) / max(sum(partes[nome] for nome in novos), 1e-9)
             novos |= {nome: escala * partes[nome] for nome in self.omitidos}
         for nome, pessoas in novos.items():
-            doador = self._doadores[nome]
-            disponiveis = estado[doador] + estado[nome]
+            origem = self._suscetiveis_de_origem[nome]
+            disponiveis = estado[origem] + estado[nome]
             estado[nome] = min(pessoas, disponiveis)
-            estado[doador] = disponiveis - estado[nome]
+            estado[origem] = disponiveis - estado[nome]
         return estado
 
     def resolver(self, valores: Mapping[str, Any], tempos: Vetor, fluxos: tuple[int, ...]) -> Vetor:

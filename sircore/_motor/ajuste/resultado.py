@@ -87,6 +87,11 @@ class Ajuste:
     def intervalo(self, nome: str, nivel: float = 0.95) -> Any:
         """O intervalo de confiança, pelo perfil de verossimilhança.
 
+            SQ(θ) − SQ_mín ≤ t² s²
+
+        Ficam dentro os valores θ com que, reajustado todo o resto, a soma dos quadrados SQ sobe
+        pouco: s² é a variância de um resíduo, e t, o quantil de Student do nível pedido.
+
         Args:
             nome: um dos nomes de `livres`, ou `"r0"`.
             nivel: a confiança, entre 0,5 e 0,999.
@@ -94,6 +99,12 @@ class Ajuste:
         Returns:
             O par (inferior, superior) ou, para um parâmetro com trocas, um dicionário com o par de
             cada trecho. Uma ponta que os dados não limitam vale 0 ou o máximo possível, como ∞.
+
+        Examples:
+            >>> acamados = sc.dados.internato_1978()["acamados"].set_axis(range(1, 15))
+            >>> ajuste = sc.ajustar(sc.SIR, acamados, {"S": 762, "I": 1}, "I", ["beta", "gama"])
+            >>> [round(ponta, 2) for ponta in ajuste.intervalo("r0")]
+            [3.51, 4.04]
         """
         incognitas, nivel = self._incerteza.problema.incognitas, _ler_nivel(nivel)
         nomes = dict.fromkeys([*(incognita.nome for incognita in incognitas), "r0"])
@@ -120,6 +131,12 @@ class Ajuste:
         Returns:
             Uma tabela com `previsto`, `inferior` e `superior`, da primeira linha ajustada em
             diante. A faixa soma a incerteza das estimativas à oscilação dos dados.
+
+        Examples:
+            >>> acamados = sc.dados.internato_1978()["acamados"].set_axis(range(1, 15))
+            >>> ajuste = sc.ajustar(sc.SIR, acamados, {"S": 762, "I": 1}, "I", ["beta", "gama"])
+            >>> ajuste.prever(dias=2)["previsto"].tail(3).round().to_dict()
+            {14: 25.0, 15: 17.0, 16: 11.0}
         """
         p, nivel = self._incerteza.problema, _ler_nivel(nivel)
         serie, passo = p.serie, p.serie.passo

@@ -12,7 +12,7 @@ from ..declaracao.caminhos import Mascara, blocos
 from .sistema import Sistema
 
 MAXIMO_DE_COMBINACOES, MAXIMO_DE_COMPARTIMENTOS = 64, 60
-CHUTES, ITERACOES, _PASSO = 32, 80, 1e-30
+PARTIDAS, ITERACOES, _PASSO = 32, 80, 1e-30
 
 _Residuos = Callable[[Any], Any]
 
@@ -36,7 +36,8 @@ def somas_conservadas(sistema: Sistema, N: float) -> Vetor:
     grupos = blocos(ativo @ ativo.T > 0)
     # Os vacinados ao nascer não têm seta que os ligue aos outros, mas são da mesma população:
     # o que um grupo ganha, o outro perde.
-    if len(abertos := [grupo for grupo in grupos if not conserva(grupo)]) > 1:
+    abertos = [grupo for grupo in grupos if not conserva(grupo)]
+    if len(abertos) > 1:
         ganhos = np.array([saldo[grupo].sum(axis=0) @ taxas for grupo in abertos])
         escalas = abs(ganhos).max(axis=1, keepdims=True)
         compensam = null_space((ganhos / escalas).T, 1e-9)
@@ -53,7 +54,7 @@ def endemicos(sistema: Sistema, somas: Vetor, referencia: Vetor) -> Iterator[tup
     """
     for ocupados in _ocupacoes(sistema, referencia.sum()):
         residuos = _residuos(sistema, ocupados, somas, referencia)
-        for u in _newton(residuos, _chutes(sistema, ocupados, referencia.sum())):
+        for u in _newton(residuos, _pontos_de_partida(sistema, ocupados, referencia.sum())):
             ponto = np.zeros(len(ocupados))
             ponto[ocupados] = np.exp(u)
             _, singulares, base = np.linalg.svd(_linearizar(residuos, u[None])[1][0])
@@ -62,7 +63,7 @@ def endemicos(sistema: Sistema, somas: Vetor, referencia: Vetor) -> Iterator[tup
             direcoes[:, ocupados] = soltas * ponto[ocupados]
             yield ponto, direcoes
             if len(soltas):
-                break  # os outros chutes só dariam outros pontos da mesma família
+                break  # as outras partidas só dariam outros pontos da mesma família
 
 
 def _ocupacoes(sistema: Sistema, N: float) -> list[Mascara]:
@@ -75,14 +76,12 @@ def _ocupacoes(sistema: Sistema, N: float) -> list[Mascara]:
         return np.asarray(abs(sistema.taxas(generico * ocupados)) > 0)
 
     def espalhar(ocupados: Mascara) -> tuple[bool, ...]:
-        while ((maior := ocupados | entra @ ativos(ocupados)) != ocupados).any():
-            ocupados = maior
-        return tuple(ocupados.tolist())
+        novos = entra @ ativos(ocupados) & ~ocupados
+        return espalhar(ocupados | novos) if novos.any() else tuple(ocupados.tolist())
 
     def esvaziar(ocupados: Mascara) -> tuple[bool, ...]:
-        while (somem := ocupados & (sai @ ativos(ocupados)) & ~(entra @ ativos(ocupados))).any():
-            ocupados = ocupados & ~somem
-        return tuple(ocupados.tolist())
+        somem = ocupados & (sai @ ativos(ocupados)) & ~(entra @ ativos(ocupados))
+        return esvaziar(ocupados & ~somem) if somem.any() else tuple(ocupados.tolist())
 
     isoladas = {espalhar(~infectados | um) for um in np.eye(n, dtype=bool)[infectados]}
     combinacoes = set(isoladas)
@@ -106,7 +105,7 @@ def _residuos(sistema: Sistema, ocupados: Mascara, somas: Vetor, referencia: Vet
     disso, ninguém fica negativo, e um I* minúsculo sai com a mesma precisão que os outros.
     """
     saldo = sistema.forma.saldo[ocupados]
-    entra, sai = 1.0 * (saldo > 0), 1.0 * (saldo < 0)
+    entra, sai = (saldo > 0).astype(float), (saldo < 0).astype(float)
 
     def residuos(u: Any) -> Any:
         estados = np.zeros((len(ocupados), len(u)), complex)
@@ -120,11 +119,11 @@ def _residuos(sistema: Sistema, ocupados: Mascara, somas: Vetor, referencia: Vet
     return residuos
 
 
-def _chutes(sistema: Sistema, ocupados: Mascara, N: float) -> Vetor:
+def _pontos_de_partida(sistema: Sistema, ocupados: Mascara, N: float) -> Vetor:
     """Pontos de partida, da doença raríssima à que atinge quase todos."""
     infectados = sistema.forma.infectados[ocupados]
-    u = np.random.default_rng(0).uniform(-3, 0, (CHUTES, ocupados.sum()))
-    u += np.linspace(-12, 3, CHUTES)[:, None] * infectados
+    u = np.random.default_rng(0).uniform(-3, 0, (PARTIDAS, ocupados.sum()))
+    u += np.linspace(-12, 3, PARTIDAS)[:, None] * infectados
     return np.asarray(u + np.log(0.9 * N / np.exp(u).sum(axis=1, keepdims=True)))
 
 
@@ -137,7 +136,7 @@ def _linearizar(residuos: _Residuos, u: Vetor) -> tuple[Vetor, Vetor]:
 
 
 def _newton(residuos: _Residuos, u: Vetor) -> list[Vetor]:
-    """As raízes a que chegam os chutes, todos avançando de uma vez."""
+    """As raízes a que chegam os pontos de partida, todos avançando de uma vez."""
     raizes, passo = [], np.zeros_like(u)
     for _ in range(ITERACOES):
         r, J = _linearizar(residuos, u)

@@ -134,7 +134,8 @@ def derivadas_nos_infectados(sistema: Sistema, ponto: Vetor) -> Vetor:
         raise sem_suscetiveis(modelo)
     derivadas = sistema.derivadas(ponto)[:, forma.infectados]
     decrescem = (derivadas < -1e-14 * abs(derivadas).max()).any(axis=1)
-    if (negativos := forma.saldo[forma.infectados].any(axis=0) & decrescem).any():
+    negativos = forma.saldo[forma.infectados].any(axis=0) & decrescem
+    if negativos.any():
         raise ErroDeEntrada(
             f'Com esses valores, a taxa de "{modelo.fluxos[negativos.argmax()]}" fica negativa. '
             "Confira os parâmetros: uma fração vai de 0 a 1."

@@ -80,7 +80,8 @@ def _ponto_livre(sistema: Sistema, estado: list[Any], taxas: Any) -> dict[Any, A
     for k in np.flatnonzero((forma.saldo[forma.infectados] > 0).any(axis=0)).tolist():
         if taxas[k] != 0:
             raise casos_de_fora(modelo, k)
-    if not (linhas := np.flatnonzero(forma.ocupados).tolist()):
+    linhas = np.flatnonzero(forma.ocupados).tolist()
+    if not linhas:
         return vazios
     x = sympy.Matrix([estado[k] for k in linhas])
     variacao = (sympy.Matrix(forma.saldo[linhas].astype(int)) * taxas).applyfunc(sympy.cancel)

@@ -18,16 +18,20 @@ def antes_da_doenca(forma: Estrutura, inicial: Vetor) -> Vetor:
     estado = inicial * forma.partida
     setas = (forma.saldo > 0) @ (forma.saldo < 0).T
     for k in np.flatnonzero(inicial * ~forma.partida):
-        # Anda contra as setas, um passo por vez, até a origem mais próxima.
-        vistos = np.arange(len(inicial)) == k
-        while not (origens := vistos & forma.partida & forma.suscetiveis).any():
-            if ((anteriores := vistos | vistos @ setas) == vistos).all():
-                origens = vistos & forma.partida
-                break
-            vistos = anteriores
+        origens = _origens_mais_proximas(forma, setas, np.arange(len(inicial)) == k)
         pesos = inicial * origens if (inicial * origens).any() else 1.0 * origens
         estado += inicial[k] * pesos / (pesos.sum() or 1.0)
     return estado
+
+
+def _origens_mais_proximas(forma: Estrutura, setas: Mascara, vistos: Mascara) -> Mascara:
+    """Anda contra as setas, um passo por vez, até achar suscetíveis ou não ter mais aonde ir."""
+    while not (vistos & forma.partida & forma.suscetiveis).any():
+        com_os_anteriores = vistos | vistos @ setas
+        if (com_os_anteriores == vistos).all():
+            return vistos & forma.partida
+        vistos = com_os_anteriores
+    return vistos & forma.partida & forma.suscetiveis
 
 
 def pontos_livres(sistema: Sistema, N: float) -> list[Vetor]:

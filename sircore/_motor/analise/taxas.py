@@ -46,7 +46,8 @@ def derivadas_em(
     grossa, fina = ambas[:, :n], ambas[:, n:]
     # Em I = 0, a razão de I**1.5 encolhe com o passo, e a de I**0.5 cresce sem limite.
     fina[abs(fina) < 0.5 * abs(grossa)] = 0.0
-    if (ruins := ~np.isfinite(ambas).all(axis=1) | (abs(fina) > 2 * abs(grossa)).any(axis=1)).any():
+    ruins = ~np.isfinite(ambas).all(axis=1) | (abs(fina) > 2 * abs(grossa)).any(axis=1)
+    if ruins.any():
         raise sem_derivada(modelo, int(ruins.argmax()))
     return np.asarray(fina)
 

@@ -28,9 +28,11 @@ def partes_conexas(nomes: Sequence[str], setas: Sequence[tuple[str, str]]) -> li
 def alcance(setas: Mascara) -> Mascara:
     """[i, j] diz se há caminho de j a i, sendo `setas[i, j]` uma seta de j para i."""
     caminhos = setas | np.eye(len(setas), dtype=bool)
-    while ((dobro := caminhos @ caminhos) != caminhos).any():
-        caminhos = dobro
-    return caminhos
+    while True:
+        mais_longos = caminhos @ caminhos
+        if (mais_longos == caminhos).all():
+            return caminhos
+        caminhos = mais_longos
 
 
 def blocos(setas: Mascara) -> list[list[int]]:

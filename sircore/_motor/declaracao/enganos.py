@@ -59,10 +59,11 @@ def como_por_a_origem(fluxo: Fluxo, caixas: Sequence[str]) -> str:
     citados = [nome for nome in fluxo.nomes if nome in (*caixas, "N")]
     if origem in citados:
         return limitada
+    parecidos = [nome for nome in citados if nome[0] == origem[0]]
     if origem.lower() in fluxo.nomes[1:]:  # gama*i
         certa = trocar_nomes(fluxo.arvore, {origem.lower(): origem})
-    elif len(irmaos := [nome for nome in citados if nome[0] == origem[0]]) == 1:  # S1 por S2
-        certa = trocar_nomes(fluxo.arvore, {irmaos[0]: origem})
+    elif len(parecidos) == 1:  # S1 por S2
+        certa = trocar_nomes(fluxo.arvore, {parecidos[0]: origem})
     elif grau(fluxo.arvore, citados) != 1:  # gama, beta*I/N
         certa = multiplicar(fluxo.taxa, origem)
     elif origem.startswith("S") and fluxo.destino:  # beta*I

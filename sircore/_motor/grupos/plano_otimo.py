@@ -113,7 +113,8 @@ def _partidas(lotes: Vetor, tamanhos: Vetor) -> Iterator[Vetor]:
             doses = np.zeros_like(faltam)
             if primeiro is not None:
                 doses[primeiro] = min(lote, faltam[primeiro])
-            if (fila := faltam - doses).any():
+            fila = faltam - doses
+            if fila.any():
                 doses += fila * min(1, (lote - doses.sum()) / fila.sum())
             faltam = (faltam - doses).clip(min=0)
             partes.append(doses / lote)

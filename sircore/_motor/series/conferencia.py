@@ -24,7 +24,8 @@ def ler_novos(novos: Any, acumulado: Any) -> Incidencia:
     conserto = "sc.repartir_casos(novos)"
     if acumulado:
         conserto = "sc.repartir_casos(novos.diff()), sem acumulado=True"
-    if len(faltam := np.flatnonzero(np.isnan(serie.casos))):
+    faltam = np.flatnonzero(np.isnan(serie.casos))
+    if len(faltam):
         com_datas = isinstance(serie.indice, pd.DatetimeIndex)
         completa = f'novos.asfreq("{serie.passo}D")' if com_datas else "novos"
         raise ErroDeEntrada(
@@ -77,7 +78,9 @@ def no_passo_da_serie(pesos: Vetor, janela: int, serie: Incidencia) -> tuple[Vet
             f"novos tem {contar(len(serie.casos), 'linha')}, e janela = {janela} pede ao "
             f"menos {linhas + 1}. Use um período maior ou uma janela menor."
         )
-    if serie.passo == 7 and (pesos := por_semana(pesos))[0] > 0.1:
+    if serie.passo == 7:
+        pesos = por_semana(pesos)
+    if serie.passo == 7 and pesos[0] > 0.1:
         raise ErroDeEntrada(
             f"A série é semanal, e {pct(pesos[0])} dos contágios cairiam na mesma semana do caso "
             "que os causou. Confira se o intervalo serial está em dias. Se está, procure dados "

@@ -32,7 +32,9 @@ def fluxos_sem_saldo(modelo: Modelo) -> list[Fluxo]:
 def recusar_negativas(modelo: Modelo, dias: float, parametros: Mapping[str, Parametro]) -> None:
     """Confere as taxas cujo sinal só depende dos parâmetros e de t."""
     caixas, suspeitos = modelo.compartimentos, fluxos_sem_saldo(modelo)
-    for inicio, fim, valores in trechos(parametros, 0.0, dias) if suspeitos else ():
+    if not suspeitos:
+        return
+    for inicio, fim, valores in trechos(parametros, 0.0, dias):
         t = np.linspace(inicio, fim, 200)
         with np.errstate(all="ignore"):
             vetores = [np.vectorize(v)(t) if callable(v) else np.float64(v) for v in valores]

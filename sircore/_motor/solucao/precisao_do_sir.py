@@ -35,6 +35,37 @@ def I_sem_cancelamento(x: float, S0: float, I0: float, limiar: float) -> float:
     return I0 + (S0 - limiar) * x - S0 * resto
 
 
+def abaixo_do_limiar(beta: float, gama: float, S0: float, N: float) -> bool:
+    """Se S₀ ≤ N/R₀, escrito dos dois jeitos, que só diferem pelo arredondamento."""
+    return beta * S0 <= gama * N or S0 <= N * gama / beta
+
+
+def ninguem_se_infecta(S0: float, I0: float, limiar: float) -> bool:
+    """Não há contágios, ou são tão poucos que somem ao serem somados a I₀."""
+    return I0 == 0 or S0 == 0 or limiar > 1e17 * S0
+
+
+def ninguem_escapa(S0: float, I0: float, limiar: float) -> bool:
+    """Sobraria menos de e⁻⁸⁰⁰ dos suscetíveis, o que já é zero em ponto flutuante."""
+    return limiar < (S0 + I0) / 800
+
+
+def corrigir_perto_do_limiar(I_max: float, S0: float, I0: float, limiar: float) -> float:
+    """Com S₀ pouco acima do limiar, a subtração da fórmula do pico perde algarismos."""
+    if S0 >= 1.25 * limiar:
+        return I_max
+    return I_sem_cancelamento(math.log1p((S0 - limiar) / limiar), S0, I0, limiar)
+
+
+def corrigir_num_surto_pequeno(
+    erro: float, total: float, S0: float, I0: float, limiar: float
+) -> float:
+    """Com S∞ quase igual a S₀, a diferença entre os dois perde algarismos."""
+    if total >= limiar / 4:
+        return erro
+    return I_sem_cancelamento(total / limiar, S0, I0, limiar)
+
+
 def integral_ate_o_pico(S0: float, I0: float, limiar: float) -> float:
     """∫ dS/(S I), do limiar até S₀."""
     if min(limiar, I0) <= 1e-300 * S0:

@@ -63,11 +63,17 @@ def _custo(novo: str, casas: Casas, ligacoes: Sequence[Ligacao]) -> float:
     postas = [(casas[a], casas[b]) for a, b in ligacoes if a in casas and b in casas]
     antigas = [seta for seta in postas if aqui not in seta]
     outras = [casa for casa in casas.values() if casa != aqui]
-    custo = 0.1 * (aqui.imag > 0) + 6 * sum(_atravessa(*seta, aqui) for seta in antigas)
-    custo += 0.8 * all(casa.real != aqui.real for casa in outras)
-    custo += 0.3 * all(casa.imag != aqui.imag for casa in outras)
+    custo = 6.0 * sum(_atravessa(*seta, aqui) for seta in antigas)
+    if aqui.imag > 0:  # acima da fileira principal
+        custo += 0.1
+    if all(casa.real != aqui.real for casa in outras):  # abre uma coluna
+        custo += 0.8
+    if all(casa.imag != aqui.imag for casa in outras):  # abre uma fileira
+        custo += 0.3
     for a, b in (seta for seta in postas if aqui in seta):
-        custo += abs(b - a) + 0.2 * (a.imag != b.imag) + 0.7 * (b.real < a.real)
+        mudar_de_fileira = 0.2 if a.imag != b.imag else 0.0
+        voltar = 0.7 if b.real < a.real else 0.0
+        custo += abs(b - a) + mudar_de_fileira + voltar
         custo += 6 * sum(_atravessa(a, b, casa) for casa in outras)
         custo += 5 * sum(_cruzam(a, b, *seta) for seta in antigas)
     return custo

@@ -118,7 +118,8 @@ def _caminhos(pontas: Pontas, caixas: Mapping[str, Retangulo], *, mao_dupla: boo
         return
     a, b = caixas[origem].centro, caixas[destino].centro
     esquerda = 1j * (b - a) / abs(b - a)
-    for custo, desvio in ((0.0, 0.13), (1.0, -0.13)) if mao_dupla else ((0.0, 0), (1.0, 0.13)):
+    melhor, reserva = (0.13, -0.13) if mao_dupla else (0.0, 0.13)
+    for custo, desvio in ((0.0, melhor), (1.0, reserva)):
         yield custo, [a + desvio * esquerda, b + desvio * esquerda]
     if min(abs((b - a).real), abs((b - a).imag)) > 0.8:
         yield 2.0, [a, complex(a.real, b.imag), b]
@@ -128,7 +129,8 @@ def _caminhos(pontas: Pontas, caixas: Mapping[str, Retangulo], *, mao_dupla: boo
         for lado, altura, de, para in product((1, -1), (0.95, 1.3, 1.7, 2.2), portas, portas):
             y = lado * (max(lado * a.imag, lado * b.imag) + altura)
             curva = [a + de, complex(a.real + de, y), complex(b.real + para, y), b + para]
-            yield 2 + altura + 0.5 * (lado < 0) + abs(de) + abs(para), curva
+            por_baixo = 0.5 if lado < 0 else 0.0
+            yield 2 + altura + por_baixo + abs(de) + abs(para), curva
     for lado, altura in product((1, -1), (0.7, 1.2, 1.8)):
         afastamento = lado * altura * esquerda
         quinas = [a + parte * (b - a) + afastamento for parte in (0.2, 0.8)]
@@ -173,6 +175,6 @@ def _lugares(pontos: Pontos, tamanho: complex) -> Iterator[tuple[float, Retangul
         if normal.imag + 0.01 * normal.real < 0:
             normal = -normal
         distancia = 0.09 + (abs(normal.real) * tamanho.real + abs(normal.imag) * tamanho.imag) / 2
-        for lado in (1, -1):
+        for lado, custo in ((1, 0.0), (-1, 0.1)):
             centro = complex(pontos[k] + lado * distancia * normal)
-            yield 0.3 * ordem + 0.1 * (lado < 0), Retangulo(centro, tamanho)
+            yield 0.3 * ordem + custo, Retangulo(centro, tamanho)

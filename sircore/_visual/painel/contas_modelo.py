@@ -23,7 +23,7 @@ from .contas_rigidas import MINUSCULO, TOLERANCIA, percorrer_implicito
 FORA_DO_GRAFICO = "Parte da curva está fora do gráfico."
 
 
-class Problema(TypedDict):
+class ProblemaDaCena(TypedDict):
     """O que não muda com os controles."""
 
     nome: str
@@ -41,7 +41,7 @@ class Problema(TypedDict):
     piso: float  # abaixo dele, os infectados se perdem de vista
 
 
-def simular(problema: Problema, f: Equacoes, valores: Parametros, y: Lista) -> list[Lista]:
+def simular(problema: ProblemaDaCena, f: Equacoes, valores: Parametros, y: Lista) -> list[Lista]:
     """Uma curva por compartimento, a partir de y, com as mesmas recusas de `sc.resolver`."""
     tempos, passo = problema["tempos"], problema["passo_maximo"]
     curvas = [[pessoas] for pessoas in y]
@@ -57,7 +57,7 @@ def simular(problema: Problema, f: Equacoes, valores: Parametros, y: Lista) -> l
 
 
 def _parametros(
-    problema: Problema, fixos: list[Any], controles: list[str], valores: Parametros, t: float
+    problema: ProblemaDaCena, fixos: list[Any], controles: list[str], valores: Parametros, t: float
 ) -> Parametros:
     p = {}
     for k, nome in enumerate(problema["parametros"]):
@@ -66,7 +66,9 @@ def _parametros(
     return p
 
 
-def aviso_do_vale(problema: Problema, f: Equacoes, valores: Parametros, curvas: list[Lista]) -> str:
+def aviso_do_vale(
+    problema: ProblemaDaCena, f: Equacoes, valores: Parametros, curvas: list[Lista]
+) -> str:
     """Uma frase, se as curvas passam por um vale fundo demais."""
 
     def campo(y: Lista, t: float) -> Lista:
@@ -78,10 +80,12 @@ def aviso_do_vale(problema: Problema, f: Equacoes, valores: Parametros, curvas: 
     return frase_do_vale(problema["compartimentos"][i], tempos[linha]) if linha >= 0 else ""
 
 
-def aviso_de_taxa_negativa(problema: Problema, taxas: Equacoes, valores: Parametros) -> str:
+def aviso_de_taxa_negativa(problema: ProblemaDaCena, taxas: Equacoes, valores: Parametros) -> str:
     """Como `recusar_negativas`: com uma pessoa em cada compartimento, só o sinal importa."""
+    if len(problema["sem_saldo"]) == 0:
+        return ""
     y = [1.0 for _ in problema["inicial"]]
-    for inicio, fim, fixos, controles in problema["trechos"] if problema["sem_saldo"] else []:
+    for inicio, fim, fixos, controles in problema["trechos"]:
         for t in espacados(inicio, fim, 20):
             agora = taxas(y, t, _parametros(problema, fixos, controles, valores, t))
             for k, seta in problema["sem_saldo"]:
@@ -101,7 +105,7 @@ def pico_estreito(doentes: Lista) -> bool:
 
 
 def quadro_do_modelo(
-    problema: Problema, curvas: list[Lista], r0: str, limites: tuple[float, float]
+    problema: ProblemaDaCena, curvas: list[Lista], r0: str, limites: tuple[float, float]
 ) -> Quadro:
     """Com `r0` vazio, essa leitura não aparece."""
     tempos, quem = problema["tempos"], problema["quem"]

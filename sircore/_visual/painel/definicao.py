@@ -124,7 +124,7 @@ def sem_importacoes(modulo: str) -> str:
     return re.sub(r"(?m)^import [^;]*;\n|^export ", "", modulo)
 
 
-def placar(quadro: Quadro) -> str:
+def leituras_em_html(quadro: Quadro) -> str:
     """As leituras e a frase de um quadro, em HTML."""
     cartoes = "".join(
         f"<div><span>{escape(nome)}</span><b>{escape(valor)}</b></div>"

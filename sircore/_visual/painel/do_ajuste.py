@@ -19,7 +19,7 @@ from ..tela import TAMANHO_DO_PAINEL, figura_de_painel, legenda_acima
 from ..tema import TINTA, VERMELHO, tema
 from .contas import Lista, Parametros, Quadro, quadro
 from .contas_ajuste import Medida, erro_total, observar
-from .contas_modelo import FORA_DO_GRAFICO, Problema, simular
+from .contas_modelo import FORA_DO_GRAFICO, ProblemaDaCena, simular
 from .controles import Controle, deslizante
 from .definicao import Definicao
 from .equacoes import equacoes
@@ -111,7 +111,7 @@ class _Montagem:
 
         return inicial
 
-    def _problema(self) -> Problema:
+    def _problema(self) -> ProblemaDaCena:
         p = self.p
         valores = {nome: self.estimados[nome] for nome in p.modelo.parametros}
         problema = montar_problema(p.modelo, p.estado, self.tempos, valores)

@@ -80,7 +80,7 @@ def _finito(valor: float) -> float:
     return valor if math.isfinite(valor) else math.nan
 
 
-class _Vigiar(ast.NodeTransformer):
+class _ErrosViramNan(ast.NodeTransformer):
     """No JavaScript, 1/(1 + 1/0) daria zero, e o erro passaria despercebido."""
 
     def visit_BinOp(self, no: ast.BinOp) -> ast.AST:
@@ -109,7 +109,7 @@ def _definir(
         f"def {assinatura}:\n try: {'; '.join(linhas)}\n"
         f" except Exception: return [nan] * {len(resultados)}"
     )
-    fonte = ast.unparse(_Vigiar().visit(ast.parse(fonte)))
+    fonte = ast.unparse(_ErrosViramNan().visit(ast.parse(fonte)))
     escopo: dict[str, Any] = {
         n: getattr(math, n) for n in [*FUNCOES, "pow", "nan", "pi"] if hasattr(math, n)
     }

@@ -14,7 +14,7 @@ from typing import Any
 from ..._base.erros import ErroDeEntrada
 from .celulas import fechar_ao_reexecutar
 from .contas import Quadro, quadro
-from .definicao import Definicao, placar
+from .definicao import Definicao, leituras_em_html
 from .pagina import marcacao, salvar_pagina, trecho
 from .pecas import Pecas, fechar_widgets
 from .pintura import em_jpeg, retrato
@@ -74,7 +74,14 @@ class Painel:
         return self._pecas.imagem
 
     def mover(self, **valores: Any) -> None:
-        """Move um ou mais controles de uma vez, como em `painel.mover(beta=0.2)`."""
+        """Move um ou mais controles de uma vez. Os nomes são os de `valores`.
+
+        Examples:
+            >>> painel = sc.paineis.achatar_curva()
+            >>> painel.mover(beta=0.4, gama=0.2)
+            >>> painel.leituras["R₀ = β/γ"]
+            '2,00'
+        """
         if self._fechado:
             raise ErroDeEntrada(_FECHADO)
         conferidos = self._definicao.conferir(valores)
@@ -87,17 +94,37 @@ class Painel:
         self._atualizar()
 
     def reiniciar(self) -> None:
-        """Devolve todos os controles aos valores iniciais."""
+        """Devolve todos os controles aos valores iniciais.
+
+        Examples:
+            >>> painel = sc.paineis.achatar_curva()
+            >>> painel.mover(beta=0.4)
+            >>> painel.reiniciar()
+            >>> painel.valores["beta"]
+            0.3
+        """
         self.mover(**({} if self._fechado else self._definicao.iniciais))
 
     def salvar_html(self, caminho: str | os.PathLike[str]) -> Path:
-        """Grava o painel, com os valores atuais, numa página que funciona sem Python e sem rede."""
+        """Grava o painel, com os valores atuais, numa página que funciona sem Python e sem rede.
+
+        Examples:
+            >>> sc.paineis.achatar_curva().salvar_html("aula.html").name
+            'aula.html'
+        """
         if self._fechado:
             raise ErroDeEntrada(_FECHADO)
         return salvar_pagina(self._definicao, self._marcacao(), caminho)
 
     def fechar(self) -> None:
-        """Desliga os controles e libera a memória da figura."""
+        """Desliga os controles e libera a memória da figura.
+
+        Examples:
+            >>> painel = sc.paineis.achatar_curva()
+            >>> painel.fechar()
+            >>> painel.controles
+            {}
+        """
         if self._fechado:
             return
         self._quadro()["marcas"] = {}
@@ -173,7 +200,7 @@ class Painel:
     def _pintar(self) -> None:
         atual = self._quadro()
         self._pecas.imagem.value = em_jpeg(self._pintor.pintar(atual["marcas"]))
-        self._pecas.placar.value = placar(atual)
+        self._pecas.leituras.value = leituras_em_html(atual)
 
     def _passar_ao_navegador(self, _mudanca: object) -> None:
         self._pecas.palco.children = [self._pecas.tela]

@@ -9,7 +9,7 @@ from typing import Any
 from ..._base.erros import ErroDeEntrada, resumir
 from .contas import Quadro
 from .controles import Controle
-from .definicao import ESTILO, NAVEGADOR, Definicao, biblioteca, placar
+from .definicao import ESTILO, NAVEGADOR, Definicao, biblioteca, leituras_em_html
 from .traducao import em_javascript
 from .vetor import descrever
 
@@ -24,7 +24,7 @@ def marcacao(definicao: Definicao, valores: Mapping[str, Any], quadro: Quadro) -
     botoes = "".join(f'<button type="button">{escape(nome)}</button>' for nome in definicao.botoes)
     return (
         f'<div class="sc-painel sc-pagina"><div class="sc-titulo">{escape(definicao.titulo)}</div>'
-        f'<div class="sc-corpo"><div class="sc-palco">{placar(quadro)}</div>'
+        f'<div class="sc-corpo"><div class="sc-palco">{leituras_em_html(quadro)}</div>'
         f'<div class="sc-controles">{controles}<div class="sc-botoes">{botoes}</div></div>'
         "</div></div>"
     )

@@ -60,13 +60,13 @@ class Pecas:
 
         self.imagem = self._nova(widgets.Image(format="jpeg"), "sc-figura")
         self.imagem.add_class(classe := f"sc-proporcao-{round(1000 * proporcao)}")
-        self.placar = self._nova(widgets.HTML())
+        self.leituras = self._nova(widgets.HTML())
         # A proporção fixa reserva a altura antes de cada imagem chegar.
         cabecalho = (
             f"<style>{ESTILO}.{classe} {{ aspect-ratio: {proporcao}; }}</style>"
             f'<div class="sc-titulo">{escape(definicao.titulo)}</div>'
         )
-        self.palco = self._nova(widgets.VBox([self.imagem, self.placar]), "sc-palco")
+        self.palco = self._nova(widgets.VBox([self.imagem, self.leituras]), "sc-palco")
         lateral = self._nova(widgets.Box(coluna), "sc-controles")
         corpo = self._nova(widgets.HBox([self.palco, lateral]), "sc-corpo")
         self.raiz = self._nova(
@@ -81,7 +81,7 @@ class Pecas:
         # No ipywidgets 7, um filho que o navegador não conhece derruba a caixa inteira. Lá, a
         # tela só entra depois de dar sinal de vida.
         if not widgets.__version__.startswith("7."):
-            self.palco.children = [tela, self.imagem, self.placar]
+            self.palco.children = [tela, self.imagem, self.leituras]
         return tela
 
     def _nova(self, widget: Any, classe: str = "") -> Any:

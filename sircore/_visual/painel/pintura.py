@@ -48,7 +48,7 @@ class Pintor:
         self.figura, self._tela = fundo.figura, fundo.figura.canvas
         self.marcas = dict(sorted(fundo.marcas.items(), key=lambda par: par[1].get_zorder()))
         for nome, pontos in referencias.items():
-            _deixar_rastro(self.marcas[nome], pontos)
+            _desenhar_referencia(self.marcas[nome], pontos)
         for marca in self.marcas.values():
             marca.set(animated=True, in_layout=False)
         self._tela.draw()
@@ -103,14 +103,15 @@ def retrato(imagem: Image.Image, ajustes: Sequence[str], leituras: Sequence[str]
 def _distribuir(textos: Sequence[str], fonte: ImageFont.FreeTypeFont, largura: int) -> list[str]:
     linhas: list[str] = []
     for texto in textos:
-        if linhas and fonte.getlength(junta := f"{linhas[-1]}   ·   {texto}") <= largura:
-            linhas[-1] = junta
+        acrescimo = f"   ·   {texto}"
+        if linhas and fonte.getlength(linhas[-1] + acrescimo) <= largura:
+            linhas[-1] += acrescimo
         else:
             linhas.append(texto)
     return linhas
 
 
-def _deixar_rastro(linha: Artist, pontos: Any) -> None:
+def _desenhar_referencia(linha: Artist, pontos: Any) -> None:
     assert linha.axes is not None
     copia = Line2D(*pontos)
     copia.update_from(linha)

@@ -20,7 +20,7 @@ from ...modelo import Modelo
 from ..graficos import Curvas
 from .contas import Lista, Parametros, Quadro, quadro
 from .contas_modelo import (
-    Problema,
+    ProblemaDaCena,
     aviso_de_taxa_negativa,
     aviso_do_vale,
     quadro_do_modelo,
@@ -113,11 +113,11 @@ class Simulacao:
 
 def montar_problema(
     modelo: Modelo, estado: Vetor, tempos: Vetor, fixos: Mapping[str, Any]
-) -> Problema:
+) -> ProblemaDaCena:
     """O parâmetro que não está em `fixos` vem do controle de mesmo nome."""
     lidos = {nome: ler_parametro(nome, fixos.get(nome, 0)) for nome in modelo.parametros}
     controles = ["" if nome in fixos else nome for nome in modelo.parametros]
-    return Problema(
+    return ProblemaDaCena(
         nome=modelo.nome,
         compartimentos=list(modelo.compartimentos),
         parametros=list(modelo.parametros),
@@ -139,7 +139,7 @@ def montar_problema(
 
 
 def ressalva_da_cena(
-    modelo: Modelo, problema: Problema
+    modelo: Modelo, problema: ProblemaDaCena
 ) -> Callable[[Parametros, list[Lista]], str]:
     """A função que diz por que desconfiar das curvas de uns valores, se há motivo."""
     f, fluxos = equacoes(modelo), taxas(modelo)

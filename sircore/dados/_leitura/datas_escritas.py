@@ -70,7 +70,9 @@ def dica_do_nome(nome: str) -> str:
 
 def ano_completo(ano: int) -> int:
     """20 é 2020, e 78 é 1978."""
-    return ano if ano >= 100 else ano + (2000 if ano < 69 else 1900)
+    if ano >= 100:
+        return ano
+    return ano + (2000 if ano < 69 else 1900)
 
 
 @lru_cache(4096)

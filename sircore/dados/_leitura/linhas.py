@@ -78,7 +78,8 @@ def _separador(amostra: list[str]) -> str | None:
             except csv.Error:
                 continue
             com_dados = any(map(parece_numero, celulas)) or any(map(data_escrita, celulas))
-            boas += com_dados and sum(map(bool, celulas)) > 1
+            if com_dados and sum(map(bool, celulas)) > 1:
+                boas += 1
         return boas / 100 if separador == " " else boas  # há espaços em qualquer título
 
     melhor = max(_SEPARADORES, key=nota)

@@ -72,7 +72,8 @@ def _achados(serie: pd.DataFrame, passo: int, casos: list[Contagem]) -> Iterator
     novos = serie["novos"]
     saltos = serie.index.to_series().diff().dt.days
     faltas = (saltos / passo).round() - 1
-    if len(faltas := faltas[faltas > 0]):
+    faltas = faltas[faltas > 0]
+    if len(faltas):
         efeito = "Os casos delas não entram na soma."
         if casos[0].acumulada:
             efeito = "Depois de uma lacuna, novos pode juntar os casos de várias datas."
@@ -81,7 +82,8 @@ def _achados(serie: pd.DataFrame, passo: int, casos: list[Contagem]) -> Iterator
             f"{alguns(map(data_br, faltas.index), 3)}. {efeito}"
         )
     variacao = np.fmin(novos, serie["casos"].diff())
-    if len(quedas := variacao[variacao < 0]):
+    quedas = variacao[variacao < 0]
+    if len(quedas):
         yield (
             f"Correções negativas: {contar(len(quedas), 'data')} em que o total de casos cai; a "
             f"maior é de {br(quedas.min())}, em {data_br(quedas.idxmin())}. Ficaram como estão."
@@ -107,7 +109,8 @@ def _ritmo_da_divulgacao(novos: pd.Series) -> Iterator[str]:
             f"muitos; o maior trecho ({contar(len(maior), 'dia')}) começa em {data_br(maior[0])}."
         )
     tipico = novos.where(novos > 0).rolling(29, center=True, min_periods=14).quantile(0.75)
-    if len(picos := novos[(novos > 5 * tipico) & (novos >= 100)]):
+    picos = novos[(novos > 5 * tipico) & (novos >= 100)]
+    if len(picos):
         yield (
             f"Picos isolados, talvez de casos represados: {len(picos)}; o maior é de "
             f"{br(picos.max())}, em {data_br(picos.idxmax())}."

@@ -82,7 +82,8 @@ def juntar(
     if obitos:
         colunas["obitos"] = obitos.totais
     serie = pd.DataFrame(colunas).set_axis(indice)
-    if len(em_branco := serie.index[serie["casos"].isna()]):
+    em_branco = serie.index[serie["casos"].isna()]
+    if len(em_branco):
         opcoes.notas.append(
             f"Deixei de fora {contar(len(em_branco), 'data')} com os casos em branco: "
             f"{alguns(map(data_br, em_branco), 3)}."

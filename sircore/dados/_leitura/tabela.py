@@ -137,7 +137,8 @@ def _so_com_data(nomes: list[str], registros: list[Registro], opcoes: Opcoes) ->
                 f"Na {onde}, não entendi a data {resumir(rotulo)}. "
                 "Escreva-a como 31/03/2020, ou apague-a com os seus valores."
             )
-        em_branco += no_meio and not rotulo
+        if no_meio and not rotulo:
+            em_branco += 1
         if sem_data(rotulo) and rotulo[:1].isalpha():
             _anotar_sem_data(rotulo, nomes, celulas, opcoes)
         else:

@@ -42,7 +42,7 @@ def test_uma_combinacao_impossivel_e_explicada_dentro_do_painel():
     painel = painel_simples(cena)
     painel.mover(a=0)
     assert (painel.aviso, painel.leituras) == ("<b>não dá</b>", {"a": "—"})
-    assert "&lt;b&gt;não dá" in painel._pecas.placar.value
+    assert "&lt;b&gt;não dá" in painel._pecas.leituras.value
     assert "&lt;i&gt;título" in painel.widget.children[0].value
     painel.reiniciar()
     assert (painel.aviso, painel.leituras) == ("", {"a": "1"})
