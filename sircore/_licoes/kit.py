@@ -3,6 +3,7 @@
 from .._base.formato import MESES, br, compacto, contar, pct, significativos
 from .._base.progresso import progresso
 from .._base.validacao import Vetor, inteiro, numero
+from .._motor.acaso.repeticoes import novo_sorteio as novo_gerador_do_numpy
 from .._visual.graficos import linha_de_capacidade
 from .._visual.painel.contas import (
     Lista,
@@ -40,3 +41,11 @@ from .._visual.tema import (
     estilo,
     tema,
 )
+
+
+def pesos_do_intervalo_serial(media: float, dp: float) -> Lista:
+    """A parte dos contágios que ocorre após 0, 1, 2... dias, como em `sc.estimar_rt`."""
+    # Importado só aqui, porque traz o pandas, que a maioria dos painéis dispensa.
+    from .._motor.series.intervalo_serial import pesos_da_gama
+
+    return [float(peso) for peso in pesos_da_gama(media, dp)]

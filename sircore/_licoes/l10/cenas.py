@@ -29,8 +29,10 @@ def rt_simulado(
             "atraso (dias)": br(_atraso(rt["media"])),
         }
         if abs(media - MEDIA) > 0.5:
-            efeito = "afasta a estimativa" if media > MEDIA else "aproxima a estimativa"
-            erro = "longo" if media > MEDIA else "curto"
+            if media > MEDIA:
+                erro, efeito = "longo", "afasta a estimativa"
+            else:
+                erro, efeito = "curto", "aproxima a estimativa"
             aviso = f"Um intervalo {erro} demais {efeito} de 1, e a faixa não acusa o erro."
             return quadro(marcas, leituras, aviso, alerta=True)
         if fracao < 1:

@@ -4,7 +4,6 @@ from functools import partial
 
 import numpy as np
 from matplotlib.dates import date2num
-from scipy.special import gammaincc, gammainccinv
 
 from sircore._licoes.kit import (
     AZUL,
@@ -22,6 +21,7 @@ from sircore._licoes.kit import (
     nova_area,
     nova_linha,
     pct,
+    pesos_do_intervalo_serial,
     preparar_eixo_de_rt,
 )
 from sircore.dados import covid_brasil
@@ -42,8 +42,8 @@ def rt_simulado() -> Painel:
         '12'
     """
     casos = _simular()
-    notificados = [np.random.default_rng(1).binomial(np.array(casos, int), f) for f in FRACOES]
-    cena = cenas.rt_simulado(np.array(notificados).tolist(), [_pesos(media) for media in MEDIAS])
+    notificados = [_notificar(casos, fracao) for fracao in FRACOES]
+    cena = cenas.rt_simulado(notificados, [_pesos(media) for media in MEDIAS])
     controles = [*_controles(), deslizante("fracao", "casos notificados", 1.0, FRACOES, pct)]
     cenarios: Cenarios = {
         "Janela de 1 dia": {"janela": 1},
@@ -67,9 +67,9 @@ def rt_do_brasil() -> Painel:
     novos = covid_brasil()["novos"]
     casos = novos.tolist()
     datas = date2num(novos.index).tolist()  # type: ignore[no-untyped-call, unused-ignore]
-    posicao = novos.index.strftime("%Y-%m-%d").tolist().index
-    inicio = posicao("2020-04-01")
-    lidos = {"em 1/mai/2020": posicao("2020-05-01"), "em 10/mar/2021": posicao("2021-03-10")}
+    dias = [dia.strftime("%Y-%m-%d") for dia in novos.index]
+    inicio = dias.index("2020-04-01")
+    lidos = {"em 1/mai/2020": dias.index("2020-05-01"), "em 10/mar/2021": dias.index("2021-03-10")}
     cena = cenas.rt_do_brasil(datas, casos, [_pesos(media) for media in MEDIAS], inicio, lidos)
     cenarios: Cenarios = {
         "Janela de 3 dias": {"janela": 3},
@@ -89,21 +89,28 @@ def _controles() -> list[Controle]:
 
 
 def _pesos(media: float) -> Lista:
-    """Os pesos de `sc.estimar_rt`: um dia mais uma gama X. O desvio-padrão acompanha a média."""
-    forma = ((media - 1) / (media * DP / MEDIA)) ** 2
-    escala = (media - 1) / forma
-    x = np.arange(-1, escala * gammainccinv(forma, 1e-10) + 3)
-    z = x.clip(min=0) / escala
-    # Dividir X entre os dois dias vizinhos dá a segunda diferença de E[max(X − x, 0)].
-    excesso = (media - 1) * gammaincc(forma + 1, z) - x * gammaincc(forma, z)
-    return [0, *np.diff(excesso, 2).tolist()]
+    """Os pesos do intervalo serial. O desvio-padrão acompanha a média."""
+    pesos = pesos_do_intervalo_serial(media, dp=media * DP / MEDIA)
+    while pesos[-1] < 1e-11:  # essa cauda não se vê, e deixaria cada quadro mais lento
+        pesos.pop()
+    return pesos
 
 
 def _simular() -> Lista:
-    sorteio, pesos, casos = np.random.default_rng(10), _pesos(MEDIA), [100.0]
+    """Os casos de cada dia: um sorteio de Poisson em torno de R vezes a pressão de contágio."""
+    sorteio = np.random.default_rng(10)
+    pesos = _pesos(MEDIA)
+    casos = [100.0]
     for dia in range(1, len(VERDADE)):
-        casos.append(sorteio.poisson(VERDADE[dia] * cenas.pressao(casos, pesos, dia)))
+        esperados = VERDADE[dia] * cenas.pressao(casos, pesos, dia)
+        casos.append(sorteio.poisson(esperados))
     return casos
+
+
+def _notificar(casos: Lista, fracao: float) -> Lista:
+    """Cada caso é notificado com essa chance."""
+    sorteio = np.random.default_rng(1)
+    return [sorteio.binomial(int(novos), fracao) for novos in casos]
 
 
 def _casos_e_rt(tempos: Lista, casos: Lista, piso: float, teto: float, estreito: bool) -> Fundo:
@@ -135,5 +142,5 @@ def _com_datas(datas: Lista, casos: Lista, inicio: int, estreito: bool) -> Fundo
     eixo.xaxis_date()
     eixo.set(xlim=(datas[inicio], datas[-1]), xlabel="data de divulgação")
     if estreito:
-        eixo.set_xticks(eixo.get_xticks()[1::3])
+        eixo.set_xticks(eixo.get_xticks()[1::3])  # só cabe uma data de cada três
     return fundo

@@ -66,8 +66,9 @@ def sortear_curva(
 ) -> tuple[int, list[int]]:
     """O total de casos e os infectados em cada um dos dias, até o primeiro em que não há nenhum.
 
-    É o algoritmo de Gillespie, com um só sorteio por evento: o trecho de 0 a 1 em que o número
-    cai escolhe o evento, e a posição dele dentro do trecho, que também é uniforme, dá a espera.
+    É o algoritmo de Gillespie, com um só sorteio por evento em vez de dois. O número sorteado cai
+    numa régua com dois trechos: de 0 a 1, recuperação; de 1 a 1 + razão, contágio. O trecho escolhe
+    o evento, e a posição dentro dele, que também é uniforme entre 0 e 1, dá a espera.
     """
     S, I, t = N - I0, I0, 0.0
     infectados: list[int] = []
@@ -75,8 +76,12 @@ def sortear_curva(
         razao = r0 * S / N  # taxa de contágio ÷ taxa de recuperação
         numero = sortear(gerador) * (razao + 1)
         contagio = numero > 1
-        posicao = (numero - 1) / razao if contagio else numero
-        t -= math.log(posicao) / (GAMA * I * (razao + 1))
+        posicao = numero
+        if contagio:
+            posicao = (numero - 1) / razao
+        taxa_total = GAMA * I * (razao + 1)  # recuperações mais contágios, por dia
+        espera = -math.log(posicao) / taxa_total
+        t += espera
         while len(infectados) < len(dias) and dias[len(infectados)] < t:
             infectados.append(I)
         if contagio:
@@ -98,7 +103,8 @@ def sortear_total(N: int, r0: float, I0: int, gerador: list[int]) -> int:
     S, geracao = N - I0, I0
     while geracao > 0 and S > 0:
         duracoes = sortear_soma_de_esperas(geracao, gerador) / GAMA
-        geracao = sortear_binomial(S, -math.expm1(-r0 * GAMA * duracoes / N), gerador)
+        chance_de_contagio = -math.expm1(-r0 * GAMA * duracoes / N)  # 1 − exp(−βD/N)
+        geracao = sortear_binomial(S, chance_de_contagio, gerador)
         S -= geracao
     return N - S
 
@@ -107,7 +113,8 @@ def _histograma(totais: list[int], N: int) -> list[Lista]:
     """O contorno das barras."""
     contagens = [0] * CLASSES
     for casos in totais:
-        contagens[min(CLASSES * casos // N, CLASSES - 1)] += 1
+        classe = min(CLASSES * casos // N, CLASSES - 1)  # 100% entra na última
+        contagens[classe] += 1
     xs, ys = [0.0], [0.0]
     for k, contagem in enumerate(contagens):
         xs.extend([k / CLASSES, (k + 1) / CLASSES])

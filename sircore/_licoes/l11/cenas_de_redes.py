@@ -12,7 +12,7 @@ N, GAMA, INFECTADOS_NO_INICIO = 100, 0.1, 3
 SEMENTE = 222  # escolhida para que a história inicial seja típica
 
 
-class Sorte(TypedDict):
+class EpidemiaSorteada(TypedDict):
     """Tudo o que o acaso decide numa epidemia, para qualquer τ e quaisquer vacinados.
 
     Attributes:
@@ -54,7 +54,8 @@ def _sortear_historia(
     demoras = [_sortear_demoras(len(seus), tau, gerador) for seus in vizinhos]
     contagios, pendentes = [math.inf] * N, [math.inf] * N
     while pendentes.count(0) < INFECTADOS_NO_INICIO:
-        pendentes[math.floor(N * sortear(gerador))] = 0
+        escolhida = math.floor(N * sortear(gerador))
+        pendentes[escolhida] = 0
     while min(pendentes) < math.inf:
         dia = min(pendentes)
         pessoa = pendentes.index(dia)
@@ -87,7 +88,11 @@ def _contar_ate(ultimo_dia: int, datas: Lista) -> list[int]:
 
 
 def vacinacao_na_rede(
-    mapa: Mapa, filas: dict[str, list[int]], sortes: list[Sorte], doses: int, tau: float
+    mapa: Mapa,
+    filas: dict[str, list[int]],
+    epidemias: list[EpidemiaSorteada],
+    doses: int,
+    tau: float,
 ) -> Quadro:
     marcas: dict[str, Any] = {}
     leituras, bloqueadas = {}, []
@@ -96,25 +101,26 @@ def vacinacao_na_rede(
         for pessoa in fila[:doses]:
             imunes[pessoa] = True
         vezes = [0] * N
-        for sorte in sortes:
-            for pessoa in _atingidos(mapa["vizinhos"], imunes, round(100 * tau), sorte):
+        for epidemia in epidemias:
+            for pessoa in _atingidos(mapa["vizinhos"], imunes, round(100 * tau), epidemia):
                 vezes[pessoa] += 1
-        riscos = [_risco(imunes[pessoa], vezes[pessoa] / len(sortes)) for pessoa in range(N)]
+        riscos = [_risco(imunes[pessoa], vezes[pessoa] / len(epidemias)) for pessoa in range(N)]
         _colorir(marcas, nome, mapa, riscos)
-        leituras[nome] = f"{br(sum(vezes) / len(sortes), 0)} casos"
+        leituras[nome] = f"{br(sum(vezes) / len(epidemias), 0)} casos"
         bloqueadas.append(pct(_parte_bloqueada(mapa["vizinhos"], imunes)))
     aviso = (
-        f"Médias de {len(sortes)} epidemias. As doses bloqueiam {bloqueadas[0]} das ligações "
+        f"Médias de {len(epidemias)} epidemias. As doses bloqueiam {bloqueadas[0]} das ligações "
         f"à esquerda e {bloqueadas[1]} à direita."
     )
     return quadro(marcas, leituras, aviso)
 
 
 def _atingidos(
-    vizinhos: list[list[int]], imunes: list[bool], centesimos: int, sorte: Sorte
+    vizinhos: list[list[int]], imunes: list[bool], centesimos: int, epidemia: EpidemiaSorteada
 ) -> list[int]:
     """Quem adoece: todos os que se alcançam, desde os primeiros, por ligações que transmitem."""
-    casos = [pessoa for pessoa in sorte["ordem"] if not imunes[pessoa]][:INFECTADOS_NO_INICIO]
+    sem_vacina = [pessoa for pessoa in epidemia["ordem"] if not imunes[pessoa]]
+    casos = sem_vacina[:INFECTADOS_NO_INICIO]
     suscetiveis = [not imune for imune in imunes]
     for pessoa in casos:
         suscetiveis[pessoa] = False
@@ -124,7 +130,7 @@ def _atingidos(
         vistos += 1
         for k in range(len(vizinhos[pessoa])):
             vizinho = vizinhos[pessoa][k]
-            if sorte["limiares"][pessoa][k] <= centesimos and suscetiveis[vizinho]:
+            if epidemia["limiares"][pessoa][k] <= centesimos and suscetiveis[vizinho]:
                 suscetiveis[vizinho] = False
                 casos.append(vizinho)
     return casos

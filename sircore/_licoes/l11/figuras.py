@@ -24,7 +24,8 @@ def populacoes_crescentes() -> Axes:
         inicial = {"S": N - N // 50, "I": N // 50}
         sorteadas = gillespie(SIR, inicial, 80, 2, repeticoes=10, semente=1, beta=0.3, gama=0.1)
         exata = resolver(SIR, inicial, 80, beta=0.3, gama=0.1)
-        finas = eixo.plot(sorteadas["I"].unstack(0) / N, color=VERMELHO, alpha=0.6, linewidth=1)
+        infectados = sorteadas["I"].unstack("repeticao")  # uma coluna por sorteio
+        finas = eixo.plot(infectados / N, color=VERMELHO, alpha=0.6, linewidth=1)
         (grossa,) = eixo.plot(exata["I"] / N, color=TINTA, linewidth=1.8, linestyle=TRACOS[1])
         eixo.set(title=f"N = {br(N)}", xlabel="tempo (dias)", xlim=(0, 80), xticks=(0, 30, 60))
     primeiro: Axes = eixos[0]

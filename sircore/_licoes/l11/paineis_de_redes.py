@@ -1,7 +1,6 @@
 """Os painéis de redes da lição 11: o contágio de pessoa em pessoa e a escolha de quem vacinar."""
 
 from functools import partial
-from itertools import accumulate, pairwise
 
 import numpy as np
 from matplotlib.lines import Line2D
@@ -23,9 +22,10 @@ from sircore._licoes.kit import (
     faixa,
     figura_de_painel,
     nova_linha,
+    novo_gerador_do_numpy,
 )
 
-from .cenas_de_redes import GAMA, N, Sorte, contagio_nas_redes, vacinacao_na_rede
+from .cenas_de_redes import GAMA, EpidemiaSorteada, N, contagio_nas_redes, vacinacao_na_rede
 from .redes import (
     APARENCIAS,
     Aparencias,
@@ -87,14 +87,16 @@ def vacinar_na_rede() -> Painel:
         {'ao acaso': '64 casos', 'aos mais conectados': '9 casos'}
     """
     mapa = sortear_mapa("livre_de_escala", N, semente=1)
+    senhas = novo_gerador_do_numpy(1).random(N)
+    graus = [len(seus) for seus in mapa["vizinhos"]]
     filas = {
-        "ao acaso": _novo_gerador().random(N).argsort().tolist(),
-        "aos mais conectados": sorted(range(N), key=lambda pessoa: -len(mapa["vizinhos"][pessoa])),
+        "ao acaso": sorted(range(N), key=lambda pessoa: senhas[pessoa]),
+        "aos mais conectados": sorted(range(N), key=lambda pessoa: graus[pessoa], reverse=True),
     }
-    sortes = _sortear_sortes(mapa)
+    epidemias = _sortear_epidemias(graus)
 
     def cena(doses: int, tau: float) -> Quadro:
-        return vacinacao_na_rede(mapa, filas, sortes, doses, tau)
+        return vacinacao_na_rede(mapa, filas, epidemias, doses, tau)
 
     controles = [
         deslizante("doses", f"doses para {N} pessoas", 10, faixa(0, 70, 1)),
@@ -109,24 +111,21 @@ def _controle_de_tau() -> Controle:
     return deslizante("tau", "τ: contágio por ligação (por dia)", 0.05, faixa(0.01, 0.15, 0.01))
 
 
-def _novo_gerador() -> np.random.Generator:
-    """De algoritmo fixo: o de `default_rng` pode mudar com a versão do NumPy."""
-    return np.random.Generator(np.random.SFC64(1))
-
-
-def _sortear_sortes(mapa: Mapa) -> list[Sorte]:
+def _sortear_epidemias(graus: list[int]) -> list[EpidemiaSorteada]:
     """Sorteadas uma vez só: o que muda no painel vem das doses e de τ, e não do acaso."""
-    gerador, graus = _novo_gerador(), [len(seus) for seus in mapa["vizinhos"]]
-    ordens = gerador.random((REPETICOES, N)).argsort()
+    gerador = novo_gerador_do_numpy(1)
+    ordens = gerador.random((REPETICOES, N)).argsort()  # em cada linha, as pessoas embaralhadas
     duracoes = -np.log(gerador.random((REPETICOES, N))) / GAMA
-    esperas = -np.log(gerador.random((REPETICOES, sum(graus))))
-    # Uma ligação transmite se a demora, espera/τ, é menor que a duração da doença.
-    limiares = np.ceil(100 * esperas / duracoes.repeat(graus, axis=1)).astype(np.int64)
-    trechos = list(pairwise(accumulate(graus, initial=0)))
-    return [
-        Sorte(ordem=ordem, limiares=[todos[de:ate] for de, ate in trechos])
-        for ordem, todos in zip(ordens.tolist(), limiares.tolist(), strict=True)
-    ]
+    epidemias = []
+    for k in range(REPETICOES):
+        limiares = []
+        for pessoa in range(N):
+            esperas = -np.log(gerador.random(graus[pessoa]))  # uma por vizinho, de média 1
+            # Uma ligação transmite se a demora, espera/τ, é menor que a duração da doença.
+            centesimos = np.ceil(100 * esperas / duracoes[k, pessoa])
+            limiares.append([int(limiar) for limiar in centesimos])
+        epidemias.append(EpidemiaSorteada(ordem=ordens[k].tolist(), limiares=limiares))
+    return epidemias
 
 
 def _tres_redes(mapas: list[Mapa], estreito: bool) -> Fundo:
@@ -143,15 +142,18 @@ def _tres_redes(mapas: list[Mapa], estreito: bool) -> Fundo:
         nome = mapa["nome"]
         desenhar_ligacoes(desenho, mapa, _em_duas_linhas(nome) if estreito else nome)
         marcas |= criar_pessoas(desenho, nome, ESTADOS, 4.4 if estreito else 6.5)
-    curvas = {a["label"]: nova_linha(eixo, linewidth=2.2, **a) for a in APARENCIAS.values()}
+    curvas = {}
+    for aparencia in APARENCIAS.values():
+        curvas[aparencia["label"]] = nova_linha(eixo, linewidth=2.2, **aparencia)
     hoje = nova_linha(eixo, color=CINZA, linewidth=1, transform=eixo.get_xaxis_transform())
+    espacos = {"columnspacing": 0.5, "handlelength": 1.3} if estreito else {}
     rodape.legend(
         handles=[marcas[nome_da_marca(nome, estado, "médio")] for estado in ESTADOS],
         loc="outside upper center",
         ncols=3,
         borderpad=0,
         handletextpad=0,
-        **({"columnspacing": 0.5, "handlelength": 1.3} if estreito else {}),
+        **espacos,
     )
     eixo.legend(handles=list(curvas.values()), loc="upper right", borderpad=0, labelspacing=0.2)
     return Fundo(figura, {**marcas, **curvas, "hoje": hoje})

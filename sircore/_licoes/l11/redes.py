@@ -36,19 +36,40 @@ class Mapa(TypedDict):
 
 def sortear_mapa(tipo: str, N: int, semente: int) -> Mapa:
     """Uma rede de grau médio 6, com os vizinhos perto e sem ninguém encoberto."""
-    grafo, ordem = rede(tipo, N, semente=semente), np.arange(N)
-    if tipo == "mundo_pequeno":  # o zigue-zague deixa ver as ligações entre vizinhos
-        pontos = _polares(1 - 0.12 * (ordem % 4), 2 * np.pi * ordem / N)
-    else:
-        molas = np.array(list(nx.spring_layout(grafo, seed=semente).values()))
-        molas /= np.quantile(np.hypot(*molas.T), 0.9)
-        girassol = _polares(np.sqrt((ordem + 0.5) / N), np.pi * (3 - np.sqrt(5)) * ordem)
-        _, lugares = linear_sum_assignment(cdist(molas, girassol, "sqeuclidean"))
-        pontos = girassol[lugares]
+    grafo = rede(tipo, N, semente=semente)
+    pontos = _em_anel(N) if tipo == "mundo_pequeno" else _espalhados_no_disco(grafo, semente)
     vizinhos = [sorted(grafo[pessoa]) for pessoa in range(N)]
     xs, ys = pontos.T.round(4).tolist()
     tamanhos = [_tamanho(len(seus)) for seus in vizinhos]
     return Mapa(nome=APARENCIAS[tipo]["label"], vizinhos=vizinhos, tamanhos=tamanhos, xs=xs, ys=ys)
+
+
+def _em_anel(N: int) -> Vetor:
+    """As pessoas em roda, num zigue-zague que deixa ver as ligações entre vizinhos."""
+    pessoas = np.arange(N)
+    return _polares(raios=1 - 0.12 * (pessoas % 4), angulos=2 * np.pi * pessoas / N)
+
+
+def _espalhados_no_disco(grafo: nx.Graph, semente: int) -> Vetor:
+    """Cada pessoa ganha uma vaga no disco, perto de onde o NetworkX a poria.
+
+    O NetworkX aproxima quem tem ligação, mas amontoa o centro; as vagas são bem espaçadas.
+    """
+    desejados = np.array(list(nx.spring_layout(grafo, seed=semente).values()))
+    distancias_ao_centro = np.hypot(desejados[:, 0], desejados[:, 1])
+    desejados /= np.quantile(distancias_ao_centro, 0.9)  # 90% das pessoas dentro do disco
+    vagas = _vagas_no_disco(len(grafo))
+    # A distribuição das vagas com a menor soma dos quadrados dos deslocamentos.
+    _, vaga_de_cada_um = linear_sum_assignment(cdist(desejados, vagas, "sqeuclidean"))
+    pontos: Vetor = vagas[vaga_de_cada_um]
+    return pontos
+
+
+def _vagas_no_disco(quantas: int) -> Vetor:
+    """Pontos em espiral que enchem o disco por igual, como as sementes de um girassol."""
+    k = np.arange(quantas)
+    angulo_de_ouro = np.pi * (3 - np.sqrt(5))
+    return _polares(raios=np.sqrt((k + 0.5) / quantas), angulos=angulo_de_ouro * k)
 
 
 def _polares(raios: Vetor, angulos: Vetor) -> Vetor:
@@ -85,10 +106,10 @@ def criar_pessoas(
 ) -> dict[str, Line2D]:
     """Uma marca para cada classe de pessoa e cada tamanho, nessa ordem."""
     comum = {"marker": "o", "linestyle": "", "markeredgewidth": 0.5, "markeredgecolor": "white"}
-    return {
-        nome_da_marca(desenho, classe, tamanho): nova_linha(
-            eixo, markersize=diametro * fator, label=classe, **(comum | aparencia)
-        )
-        for classe, aparencia in classes.items()
-        for tamanho, fator in TAMANHOS.items()
-    }
+    marcas = {}
+    for classe, aparencia in classes.items():
+        opcoes = comum | aparencia
+        for tamanho, fator in TAMANHOS.items():
+            marca = nova_linha(eixo, markersize=diametro * fator, label=classe, **opcoes)
+            marcas[nome_da_marca(desenho, classe, tamanho)] = marca
+    return marcas
