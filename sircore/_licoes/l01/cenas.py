@@ -28,7 +28,8 @@ def passo_a_passo(beta: float, gama: float, dt: float) -> Quadro:
     # As leituras valem até o primeiro valor negativo. R só fica negativo depois de I.
     falha_de_S = _primeiro_negativo(S)
     falha = min(falha_de_S, _primeiro_negativo(I))
-    sai_de_S = beta * max(I[: min(falha, len(I) - 1)]) / N * dt
+    passos_validos = min(falha, len(I) - 1)
+    sai_de_S = beta * max(I[:passos_validos]) / N * dt
     leituras = {
         "R₀ = β/γ": br(beta / gama, 2),
         "pico de infectados": "—" if falha < len(I) else br(max(I), 0),

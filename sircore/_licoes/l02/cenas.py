@@ -64,7 +64,8 @@ def euler_e_rk4(beta: float, gama: float, dt: float) -> Quadro:
     for nome, metodo in [("Euler", _euler), ("RK4", _rk4)]:
         I, menor = _avancar(metodo, beta, gama, dt)
         tempos = [n * dt for n in range(len(I))]
-        erros = [abs(I[n] - precisa[round(tempos[n] / PASSO_FINO)]) for n in range(len(I))]
+        certos = [precisa[round(t / PASSO_FINO)] for t in tempos]
+        erros = [abs(I[n] - certos[n]) for n in range(len(I))]
         salto = max(1, round(2 / dt))  # para que os pontos não se amontoem
         marcas[nome] = [tempos, I]
         marcas[f"pontos: {nome}"] = _um_a_cada(salto, tempos, I, 0)

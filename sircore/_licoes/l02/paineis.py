@@ -67,8 +67,8 @@ def euler_e_rk4() -> Painel:
         "Mais lenta (R₀ = 2,4)": {"beta": 0.24, "gama": 0.1},
         "Doença rápida": {"beta": 1.8, "gama": 0.12},
     }
-    erros = ["erro (Euler)", "erro (RK4)"]
-    referencias = ["precisa", *erros, *(f"pontos: {erro}" for erro in erros)]
+    referencias = ["precisa", "erro (Euler)", "erro (RK4)"]
+    referencias += ["pontos: erro (Euler)", "pontos: erro (RK4)"]
     titulo = "Euler contra Runge-Kutta"
     return Painel(Definicao(titulo, _metodos, cenas.euler_e_rk4, controles, referencias, cenarios))
 
@@ -83,7 +83,10 @@ def _fluxos(estreito: bool) -> Fundo:
     figura.align_ylabels()
 
     rotulos = {"S": "S", "I": "I", "R": "R", "I + R": "I + R" if estreito else "I + R: acumulados"}
-    marcas = {nome: nova_linha(alto, **estilo(nome) | {"label": rotulos[nome]}) for nome in rotulos}
+    marcas = {}
+    for nome, rotulo in rotulos.items():
+        marcas[nome] = nova_linha(alto, **estilo(nome))
+        marcas[nome].set_label(rotulo)
     marcas["contagios"] = nova_linha(baixo, color=TINTA, label="contágios, βSI/N")
     marcas["recuperacoes"] = nova_linha(baixo, color=VERDE, ls=TRACOS[2], label="recuperações, γI")
     comprimento = 1.4 if estreito else None
@@ -112,7 +115,11 @@ def _metodos(estreito: bool) -> Fundo:
         for nome, eixo in ((metodo, alto), (f"erro ({metodo})", baixo)):
             marcas[f"pontos: {nome}"] = nova_linha(eixo, ponto, color=cor, ms=5.5)
             marcas[nome] = nova_linha(eixo, color=cor, lw=1.8, ls=traco, label=nome)
-    amostras = [marcas["precisa"], *((marcas[m], marcas[f"pontos: {m}"]) for m in metodos)]
+    amostras = [
+        marcas["precisa"],
+        (marcas["Euler"], marcas["pontos: Euler"]),  # um par sobrepõe o traço e o ponto
+        (marcas["RK4"], marcas["pontos: RK4"]),
+    ]
     precisa = "precisa" if estreito else "solução precisa"
-    alto.legend(amostras, [precisa, *metodos], loc="upper right")
+    alto.legend(amostras, [precisa, "Euler", "RK4"], loc="upper right")
     return Fundo(figura, marcas)

@@ -63,7 +63,10 @@ def _fundo(estreito: bool) -> Fundo:
         figura, (eixo, saldo) = figura_de_painel(1, 2, sharey=True, width_ratios=(3, 1.2))
     eixo.set(xlim=(0, DIAS), ylim=(0, 1.02 * N), xlabel="tempo (dias)", ylabel="pessoas")
     eixo.locator_params("x", nbins=4)
-    linhas = {nome: nova_linha(eixo, **estilo(nome) | {"label": nome}) for nome in "SI"}
+    linhas = {}
+    for nome in "SI":
+        linhas[nome] = nova_linha(eixo, **estilo(nome))
+        linhas[nome].set_label(nome)  # só a letra
     linhas["limiar"] = nova_linha(eixo, color=TINTA, lw=1.2, label="limiar N/R₀", zorder=1.9)
     linhas["cruzamento"] = nova_linha(eixo, "o:", color=TINTA, linewidth=1.2, markersize=6)
 

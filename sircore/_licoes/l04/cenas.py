@@ -67,14 +67,15 @@ def intervencao(inicio: int, duracao: int, forca: float) -> Quadro:
     # Um topo liso cai entre dois pontos da curva; a fórmula, aplicada ao anterior, o acerta.
     if tempos[k] not in [0, inicio, fim, DIAS_DA_INTERVENCAO]:
         vigente = reduzido if inicio < tempos[k] < fim else normal
-        pico = pico_do_sir(vigente["beta"], GAMA, S[k - 1], I[k - 1], N)[1]
+        _, pico = pico_do_sir(vigente["beta"], GAMA, S[k - 1], I[k - 1], N)
     leituras = {
         "β/γ com a medida": br(reduzido["beta"] / GAMA, 2),
         "pico de infectados": br(pico, 0),
         "dia do pico": br(tempos[k], 0),
         "total de infectados": br(R[-1] + total_do_sir(BETA, GAMA, S[-1], I[-1], N), 0),
     }
-    if max(I) <= CAPACIDADE < pico_do_sir(BETA, GAMA, S[-1], I[-1], N)[1]:
+    _, pico_depois_do_grafico = pico_do_sir(BETA, GAMA, S[-1], I[-1], N)
+    if max(I) <= CAPACIDADE and pico_depois_do_grafico > CAPACIDADE:
         aviso = "A onda foi só adiada: faltarão leitos depois do dia 400."
         return quadro(marcas, leituras, aviso, alerta=True)
     return quadro(marcas, leituras, _sobre_os_leitos(tempos, I), alerta=max(I) > CAPACIDADE)

@@ -51,7 +51,9 @@ def ponta_de_seta(caminho: list[Lista], parte: float, tamanho: float) -> list[Li
         return [[], []]
     s_base, i_base = _andar(caminho, passos, parte * comprimento - tamanho / 2)
     s_ponta, i_ponta = _andar(caminho, passos, parte * comprimento + tamanho / 2)
-    ds, di = 0.4 * (i_ponta - i_base), 0.4 * (s_base - s_ponta)  # perpendicular ao caminho
+    # Meia largura da base, na direção perpendicular ao caminho.
+    ds = 0.4 * (i_ponta - i_base)
+    di = 0.4 * (s_base - s_ponta)
     return [[s_ponta, s_base + ds, s_base - ds], [i_ponta, i_base + di, i_base - di]]
 
 
@@ -61,4 +63,8 @@ def _andar(caminho: list[Lista], passos: Lista, distancia: float) -> Lista:
     while distancia > passos[k]:
         distancia -= passos[k]
         k += 1
-    return [eixo[k] + (eixo[k + 1] - eixo[k]) * distancia / passos[k] for eixo in caminho]
+    s, i = caminho
+    return [
+        s[k] + (s[k + 1] - s[k]) * distancia / passos[k],
+        i[k] + (i[k + 1] - i[k]) * distancia / passos[k],
+    ]

@@ -15,6 +15,7 @@ _FAIXAS = ListedColormap(
     ["#FFF7DB", "#EAF3CF", "#CFE9CC", "#AEDDD2", "#8CCBDB", "#72B3DA", "#6398CD", "#5E7FBA"]
 )
 _SETAS: dict[str, Any] = {"pivot": "mid", "scale": 23, "width": 0.005, "headwidth": 4}
+_MENOR_S = 0.02
 _SUPERFICIE = {"color": "#8CCBDB", "shade": False, "edgecolor": "white", "linewidth": 0.3}
 
 
@@ -53,9 +54,11 @@ def campo_de_direcoes(beta: float = 0.4, gama: float = 0.15) -> Axes:
     desenhar_triangulo(eixo)
     grade = np.arange(0.04, 1, 0.06)
     s, i = np.meshgrid(grade, grade)
-    s, i = s[s + i < 0.99], i[s + i < 0.99]
+    no_triangulo = s + i < 0.99
+    s, i = s[no_triangulo], i[no_triangulo]
     ds, di = -r0 * s * i, (r0 * s - 1) * i
-    ds, di = np.array([ds, di]) / np.hypot(ds, di)  # só a direção: setas do mesmo tamanho
+    rapidez = np.hypot(ds, di)
+    ds, di = ds / rapidez, di / rapidez  # só a direção: setas do mesmo tamanho
     for onde, cor, rotulo in ((di > 0, VERMELHO, "i cresce"), (di <= 0, AZUL, "i diminui")):
         if onde.any():
             eixo.quiver(s[onde], i[onde], ds[onde], di[onde], color=cor, label=rotulo, **_SETAS)
@@ -91,7 +94,7 @@ def relevo_de_phi(beta: float = 0.4, gama: float = 0.15) -> Axes:
     desenhar_triangulo(mapa)
 
     # A malha cobre só o triângulo e evita s = 0, onde Φ é infinita.
-    s, altura = np.meshgrid(np.geomspace(0.02, 1, 91), np.linspace(0, 1, 91))
+    s, altura = np.meshgrid(np.geomspace(_MENOR_S, 1, 91), np.linspace(0, 1, 91))
     i = altura * (1 - s)
     valores = phi(s, i, beta, gama)
     orbitas = orbitas_da_borda(r0)
@@ -104,11 +107,15 @@ def relevo_de_phi(beta: float = 0.4, gama: float = 0.15) -> Axes:
     # memória não inicializada, o que às vezes dá um aviso de estouro.
     relevo.plot_surface(s, i, valores, rstride=5, cstride=3, **_SUPERFICIE)
     for caminho, nivel in zip(orbitas, niveis, strict=True):
-        pontos = np.transpose(caminho)
-        cor, largura = (VERMELHO, 2.8) if pontos[0, 0] == 0.9 else (TINTA, 1.1)
-        mapa.plot(*caminho, color=cor, linewidth=largura)
+        s_da_orbita, i_da_orbita = np.array(caminho)
+        if s_da_orbita[0] == 0.9:  # a mesma órbita do campo de direções
+            cor, largura = VERMELHO, 2.8
+        else:
+            cor, largura = TINTA, 1.1
+        mapa.plot(s_da_orbita, i_da_orbita, color=cor, linewidth=largura)
         mapa.fill(*ponta_de_seta(caminho, 0.4, 0.035), color=cor, zorder=3)
-        relevo.plot(*pontos[pontos[:, 0] >= 0.02].T, nivel, color=cor, linewidth=largura)
+        na_malha = s_da_orbita >= _MENOR_S
+        relevo.plot(s_da_orbita[na_malha], i_da_orbita[na_malha], nivel, color=cor, lw=largura)
     relevo.plot(s[0], i[0], valores[0], color=TINTA, linewidth=2.5)
     if r0 > 1:
         fundo = np.array([0, 1 - 1 / r0])

@@ -74,7 +74,10 @@ def _retratos(estreito: bool) -> Fundo:
             plano, "D", color=VERMELHO, mec=TINTA, mew=1.3, ms=10, clip_on=False, label="partida"
         ),
     }
-    curvas = {nome: nova_linha(serie, **estilo(nome) | {"label": nome}) for nome in "sir"}
+    curvas = {}
+    for nome in "sir":
+        curvas[nome] = nova_linha(serie, **estilo(nome))
+        curvas[nome].set_label(nome)  # só a letra
     legenda = {
         "partida": marcas["partida"],
         "s = 1/R₀": marcas["limiar"],

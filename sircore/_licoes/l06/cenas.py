@@ -101,12 +101,15 @@ def _seta(s: Lista, i: Lista) -> list[Lista]:
     dx = [(s[k + 1] - s[k]) / LARGURA for k in range(len(s) - 1)]
     dy = [(i[k + 1] - i[k]) / ALTURA for k in range(len(i) - 1)]
     passos = [math.hypot(dx[k], dy[k]) for k in range(len(dx))]
-    k, falta = 0, sum(passos) / 3
+    falta = sum(passos) / 3
+    k = 0
     while falta > passos[k]:
         falta -= passos[k]
         k += 1
     cosseno, seno = dx[k] / passos[k], dy[k] / passos[k]
-    return [
-        [s[k] + LARGURA * (frente * cosseno - lado * seno) for frente, lado in SETA],
-        [i[k] + ALTURA * (frente * seno + lado * cosseno) for frente, lado in SETA],
-    ]
+    xs: Lista = []
+    ys: Lista = []
+    for frente, lado in SETA:  # gira cada vértice e o leva ao ponto k da órbita
+        xs.append(s[k] + LARGURA * (frente * cosseno - lado * seno))
+        ys.append(i[k] + ALTURA * (frente * seno + lado * cosseno))
+    return [xs, ys]

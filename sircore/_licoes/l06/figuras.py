@@ -18,8 +18,9 @@ from sircore._licoes.kit import (
 
 
 def _seta(eixo: Axes, de: Vetor, para: Vetor, cor: str, tamanho: float = 14) -> None:
-    ponta = {"arrowstyle": "-|>", "color": cor, "mutation_scale": tamanho, "shrinkA": 0}
-    eixo.annotate("", tuple(para), tuple(de), arrowprops=ponta | {"shrinkB": 0})
+    ponta = {"arrowstyle": "-|>", "color": cor, "mutation_scale": tamanho}
+    sem_folgas = {"shrinkA": 0, "shrinkB": 0}
+    eixo.annotate("", tuple(para), tuple(de), arrowprops=ponta | sem_folgas)
 
 
 def _equilibrio(eixo: Axes, x: float, estavel: bool, tamanho: float) -> None:
@@ -98,10 +99,14 @@ def tipos_de_equilibrio() -> Axes:
 
 
 def _orbitas(eixo: Axes, J: Vetor, cor: str, *, espiral: bool) -> None:
-    passagens = expm(np.linspace(-14, 14, 561)[:, None, None] * J)
-    for angulo in np.linspace(0, 2 * np.pi, 2 if espiral else 8, endpoint=False):
-        orbita = passagens @ (0.62 * np.array([np.cos(angulo), np.sin(angulo)]))
-        meio = len(orbita) // 2
+    tempos = np.linspace(-14, 14, 561)
+    exponenciais = expm(np.array([J * t for t in tempos]))  # uma matriz exp(Jt) por instante
+    meio = len(tempos) // 2  # t = 0
+    quantas = 2 if espiral else 8
+    for angulo in np.linspace(0, 2 * np.pi, quantas, endpoint=False):
+        partida = 0.62 * np.array([np.cos(angulo), np.sin(angulo)])
+        orbita = exponenciais @ partida
         _seta(eixo, orbita[meio - 2], orbita[meio + 2], cor)
-        orbita[np.hypot(*orbita.T) > 0.98] = np.nan
-        eixo.plot(*orbita.T, color=cor, linewidth=1.4)
+        longe = np.hypot(orbita[:, 0], orbita[:, 1]) > 0.98
+        orbita[longe] = np.nan  # um NaN interrompe o traço
+        eixo.plot(orbita[:, 0], orbita[:, 1], color=cor, linewidth=1.4)

@@ -60,7 +60,11 @@ def _logistica(beta: float, gama: float, inicio: float, dias: Lista) -> Lista:
     if beta == gama:
         return [inicio / (1 + beta * inicio * t) for t in dias]
     queda = gama - beta
-    return [1 / (math.exp(queda * t) / inicio + beta * math.expm1(queda * t) / queda) for t in dias]
+    fracoes = []
+    for t in dias:
+        inverso = math.exp(queda * t) / inicio + beta * math.expm1(queda * t) / queda
+        fracoes.append(1 / inverso)
+    return fracoes
 
 
 def _frase_do_sis(i0: float, destino: float) -> str:

@@ -25,21 +25,34 @@ def _intervalo(custo: Callable[[float], float], limiar: Callable[[float], float]
     """Os dois β em que o custo chega ao limiar: com uma incógnita só, é o que `ajustar` calcula."""
     melhor = fminbound(custo, BETAS[0], BETAS[-1], xtol=1e-8)
     teto = limiar(custo(melhor))
-    return [brentq(lambda beta: custo(beta) - teto, melhor, fim) for fim in (BETAS[0], BETAS[-1])]
+
+    def excesso(beta: float) -> float:
+        return custo(beta) - teto
+
+    return [brentq(excesso, melhor, BETAS[0]), brentq(excesso, melhor, BETAS[-1])]
 
 
 def _com_casos_novos(novos: Vetor, media: Callable[[float], Vetor]) -> list[float]:
     def custo(beta: float) -> float:  # −2 ln L de Poisson, a menos de uma constante
         return float(2 * np.sum(media(beta) - novos * np.log(media(beta))))
 
-    return _intervalo(custo, lambda minimo: minimo + ndtri(0.975) ** 2)
+    def limiar(minimo: float) -> float:
+        z = float(ndtri(0.975))  # 1,96: o quantil de 97,5% da normal
+        return minimo + z**2
+
+    return _intervalo(custo, limiar)
 
 
 def _com_acumulados(novos: Vetor, media: Callable[[float], Vetor]) -> list[float]:
     def custo(beta: float) -> float:
         return float(np.sum((novos.cumsum() - media(beta).cumsum()) ** 2))
 
-    return _intervalo(custo, lambda minimo: minimo * (1 + fdtri(1, DIAS - 1, 0.95) / (DIAS - 1)))
+    def limiar(minimo: float) -> float:
+        graus_de_liberdade = DIAS - 1  # os dados, menos a incógnita
+        F = float(fdtri(1, graus_de_liberdade, 0.95))  # o quantil de 95% da distribuição F
+        return minimo * (1 + F / graus_de_liberdade)
+
+    return _intervalo(custo, limiar)
 
 
 def cobertura_dos_intervalos(surtos: int = 40, semente: int = 1) -> Axes:
@@ -66,10 +79,15 @@ def cobertura_dos_intervalos(surtos: int = 40, semente: int = 1) -> Axes:
     _, eixos = nova_figura(1, 2, (7.6, 4.3), sharex=True, sharey=True)
     with tema():
         for eixo, (nome, intervalo) in zip(eixos, maneiras.items(), strict=True):
-            de, ate = np.array([intervalo(novos, media) for novos in sorteados]).T
-            acertou, linhas = (de <= BETA) & (ate >= BETA), np.arange(1, surtos + 1)
-            eixo.hlines(linhas, de, ate, np.where(acertou, AZUL, VERMELHO), linewidth=2.6)
-            eixo.plot((de + ate)[~acertou] / 2, linhas[~acertou], "x", color=VERMELHO, ms=6)
+            intervalos = np.array([intervalo(novos, media) for novos in sorteados])
+            de, ate = intervalos[:, 0], intervalos[:, 1]
+            acertou = (de <= BETA) & (BETA <= ate)
+            errou = ~acertou
+            alturas = np.arange(1, surtos + 1)
+            cores = [AZUL if certo else VERMELHO for certo in acertou]
+            eixo.hlines(alturas, de, ate, colors=cores, linewidth=2.6)
+            centros = (de + ate) / 2
+            eixo.plot(centros[errou], alturas[errou], "x", color=VERMELHO, ms=6)
             eixo.axvline(BETA, color=TINTA, linewidth=1.3)
             eixo.set(title=f"{nome}: {acertou.sum()} de {surtos}", xlabel="β (por dia)")
             eixo.locator_params("x", nbins=4)

@@ -133,7 +133,8 @@ def _desenhar_relevo(mapa: Axes, lado_da_escala: str) -> None:
     escala = mapa.figure.colorbar(
         relevo, location=lado_da_escala, label="soma de quadrados", aspect=22
     )
-    escala.set_ticks(NIVEIS[1::2], labels=[f"{br(nivel / 1000)} mil" for nivel in NIVEIS[1::2]])
+    marcados = NIVEIS[1::2]  # um nível sim, outro não
+    escala.set_ticks(marcados, labels=[f"{br(nivel / 1000)} mil" for nivel in marcados])
     escala.minorticks_off()
 
 
@@ -141,9 +142,13 @@ def _desenhar_relevo(mapa: Axes, lado_da_escala: str) -> None:
 def _relevo() -> tuple[Vetor, Vetor, Vetor]:
     """β, γ e o erro em todo o mapa. No tempo βt, a curva só depende de γ/β: bastam 20 soluções."""
     betas, gamas = np.meshgrid(np.linspace(*BETAS, 111), np.linspace(*GAMAS, 61))
-    razoes = np.geomspace((gamas / betas).min(), (gamas / betas).max(), 20).tolist()
+    menor_razao, maior_razao = min(GAMAS) / max(BETAS), max(GAMAS) / min(BETAS)
+    razoes = np.geomspace(menor_razao, maior_razao, 20).tolist()
     tempos = espacados(0, max(BETAS) * DIAS, 85)
     curvas = [cenas.de_cama(1, razao, tempos, tolerancia=1e-5) for razao in razoes]
-    I = RectBivariateSpline(razoes, tempos, curvas).ev
-    residuos = [alunos - I(gamas / betas, betas * dia) for dia, alunos in enumerate(_acamados(), 1)]
-    return betas, gamas, np.square(residuos).sum(axis=0)
+    tabela = RectBivariateSpline(razoes, tempos, curvas)  # interpola entre as soluções
+    soma_de_quadrados = np.zeros_like(betas)
+    for dia, observados in enumerate(_acamados(), start=1):
+        calculados = tabela.ev(gamas / betas, betas * dia)
+        soma_de_quadrados += (observados - calculados) ** 2
+    return betas, gamas, soma_de_quadrados

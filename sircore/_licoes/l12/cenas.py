@@ -1,6 +1,7 @@
 """O que se move nos painéis da lição 12: grupos, cidades e vacinas. Os números são ilustrativos.
 
-Nos três modelos, o grupo de número g ocupa as posições 3g (S), 3g + 1 (I) e 3g + 2 (R).
+Nos três modelos, o grupo de número g ocupa as posições 3g (S), 3g + 1 (I) e 3g + 2 (R):
+é o que `_suscetiveis` e `_infectados` procuram.
 """
 
 import math
@@ -38,10 +39,12 @@ def mistura(mistura: float, casa: int, fora: int) -> Quadro:
     parametros = {"c00": c00, "c01": c01, "c10": c10, "c11": c11, "beta": P, "gama": GAMA}
     tempos = espacados(0, ANO, ANO + 1)
     curvas = integrar(DOIS_GRUPOS, [CASA, 0, 0, FORA - 10, 10, 0], tempos, parametros)
-    casos_em_casa, casos_fora = CASA - curvas[0][-1], FORA - curvas[3][-1]
+    S_casa, S_fora = _suscetiveis(curvas, 2)
+    I_casa, I_fora = _infectados(curvas, 2)
+    casos_em_casa, casos_fora = CASA - S_casa[-1], FORA - S_fora[-1]
     marcas = {
-        "casa": [tempos, _em_fracao(curvas[1], CASA)],
-        "fora": [tempos, _em_fracao(curvas[4], FORA)],
+        "casa": [tempos, _em_fracao(I_casa, CASA)],
+        "fora": [tempos, _em_fracao(I_fora, FORA)],
         "barra: casa": barra(0, casos_em_casa / CASA),
         "barra: fora": barra(1, casos_fora / FORA),
     }
@@ -60,7 +63,7 @@ def mistura(mistura: float, casa: int, fora: int) -> Quadro:
         return quadro(marcas, leituras, aviso, alerta=True)
     if mistura == 0:
         aviso = "Sem mistura, o vírus não sai do grupo em que começou."
-    elif posicao_do_maximo(_infectados(curvas, 2)) > DIAS:
+    elif posicao_do_maximo(_somar_curvas([I_casa, I_fora])) > DIAS:
         aviso = "A epidemia ficou tão lenta que o pico vem depois do gráfico."
     else:
         parte = pct(casos_fora / (casos_em_casa + casos_fora))
@@ -77,7 +80,8 @@ _IMPORTACOES = tuple(
     for k, fluxo in enumerate(_CIDADES.fluxos)
     if fluxo.origem == "S_interior" and "I_capital" in fluxo.nomes
 )
-DUAS_CIDADES = equacoes(_CIDADES, _IMPORTACOES)  # os casos importados vêm na última posição
+DUAS_CIDADES = equacoes(_CIDADES, _IMPORTACOES)
+IMPORTADOS = 6  # a posição dos casos importados, depois das duas cidades
 
 
 def viagens(v: float, fechamento: int) -> Quadro:
@@ -86,17 +90,19 @@ def viagens(v: float, fechamento: int) -> Quadro:
     inicial: Lista = [CAPITAL - 10, 10, 0, INTERIOR, 0, 0, 0]
     trechos = [(0.0, aberta), (fechamento, fechada)]
     curvas = integrar_em_trechos(DUAS_CIDADES, inicial, tempos, trechos)
+    I_capital, I_interior = _infectados(curvas, 2)
+    _, S_interior = _suscetiveis(curvas, 2)
     marcas = {
-        "capital": [tempos, _em_fracao(curvas[1], CAPITAL)],
-        "interior": [tempos, _em_fracao(curvas[4], INTERIOR)],
+        "capital": [tempos, _em_fracao(I_capital, CAPITAL)],
+        "interior": [tempos, _em_fracao(I_interior, INTERIOR)],
     }
     if fechamento < DIAS:
         marcas["barreira"] = [[fechamento, fechamento], [0, 1]]
-    importados = curvas[-1][-1]
+    importados = curvas[IMPORTADOS][-1]
     leituras = {
-        "pico na capital": f"dia {br(tempos[posicao_do_maximo(curvas[1])], 0)}",
-        "pico no interior": f"dia {br(tempos[posicao_do_maximo(curvas[4])], 0)}",
-        "total no interior": pct(1 - curvas[3][-1] / INTERIOR),
+        "pico na capital": f"dia {br(tempos[posicao_do_maximo(I_capital)], 0)}",
+        "pico no interior": f"dia {br(tempos[posicao_do_maximo(I_interior)], 0)}",
+        "total no interior": pct(1 - S_interior[-1] / INTERIOR),
         "casos importados": br(significativos(importados, 2)),
     }
     if importados >= 1:
@@ -126,7 +132,8 @@ def _cidade_com_vacina() -> Modelo:
     return Modelo("Cidade com vacina", fluxos, cidade.infectados)
 
 
-COM_VACINA = equacoes(_cidade_com_vacina())  # os protegidos vêm nas posições 9 e 10
+COM_VACINA = equacoes(_cidade_com_vacina())
+PROTEGIDOS_DO_RISCO, PROTEGIDOS_DE_FORA = 9, 10  # as posições deles, depois dos três grupos
 
 
 def campanha(v_risco: float, v_fora: float, inicio: int) -> tuple[list[Lista], Lista]:
@@ -134,20 +141,43 @@ def campanha(v_risco: float, v_fora: float, inicio: int) -> tuple[list[Lista], L
     parada = {"v_risco": 0, "v_fora": 0, "inicio": inicio, "beta": P, "gama": GAMA}
     em_curso = {"v_risco": v_risco, "v_fora": v_fora, "inicio": inicio, "beta": P, "gama": GAMA}
     trechos = [(0.0, parada), (inicio, em_curso), (inicio + DURACAO, parada)]
-    inicial: Lista = [TAMANHOS["casa"], 0, 0, TAMANHOS["risco"], 0, 0]
-    inicial.extend([TAMANHOS["fora"] - 10, 10, 0, 0, 0])
-    curvas = integrar_em_trechos(COM_VACINA, inicial, espacados(0, ANO, ANO + 1), trechos, 1e-6)
-    protegidos = [0, curvas[9][-1], curvas[10][-1]]
-    return curvas, [inicial[3 * g] - curvas[3 * g][-1] - protegidos[g] for g in range(3)]
+    casa: Lista = [TAMANHOS["casa"], 0, 0]  # S, I e R
+    risco: Lista = [TAMANHOS["risco"], 0, 0]
+    fora: Lista = [TAMANHOS["fora"] - 10, 10, 0]
+    inicial = casa + risco + fora + [0, 0]  # ainda não há protegidos
+    tempos = espacados(0, ANO, ANO + 1)
+    curvas = integrar_em_trechos(COM_VACINA, inicial, tempos, trechos, tolerancia=1e-6)
+
+    # Quem deixou de ser suscetível adoeceu ou foi protegido pela vacina.
+    S_casa, S_risco, S_fora = _suscetiveis(curvas, 3)
+    casos = [
+        S_casa[0] - S_casa[-1],
+        S_risco[0] - S_risco[-1] - curvas[PROTEGIDOS_DO_RISCO][-1],
+        S_fora[0] - S_fora[-1] - curvas[PROTEGIDOS_DE_FORA][-1],
+    ]
+    return curvas, casos
 
 
 def _internacoes(casos: Lista) -> Lista:
     return [GRAVIDADE[g] * casos[g] for g in range(3)]
 
 
-def _infectados(curvas: list[Lista], grupos: int) -> Lista:
-    """A cada instante, a soma dos infectados de todos os grupos."""
-    return [sum([curvas[3 * g + 1][k] for g in range(grupos)]) for k in range(len(curvas[0]))]
+def _suscetiveis(curvas: list[Lista], grupos: int) -> list[Lista]:
+    """A curva de S de cada grupo."""
+    return [curvas[3 * g] for g in range(grupos)]
+
+
+def _infectados(curvas: list[Lista], grupos: int) -> list[Lista]:
+    """A curva de I de cada grupo."""
+    return [curvas[3 * g + 1] for g in range(grupos)]
+
+
+def _somar_curvas(curvas: list[Lista]) -> Lista:
+    """A cada instante, a soma de todas."""
+    somas = []
+    for k in range(len(curvas[0])):
+        somas.append(sum([curva[k] for curva in curvas]))
+    return somas
 
 
 def _em_fracao(curva: Lista, total: float) -> Lista:
@@ -159,7 +189,7 @@ def barra(posicao: int, altura: float) -> list[Lista]:
 
 
 _CURVAS_SEM_VACINA, _CASOS_SEM_VACINA = campanha(0, 0, 0)
-INFECTADOS_SEM_VACINA = _infectados(_CURVAS_SEM_VACINA, 3)
+INFECTADOS_SEM_VACINA = _somar_curvas(_infectados(_CURVAS_SEM_VACINA, 3))
 INTERNACOES_SEM_VACINA = _internacoes(_CASOS_SEM_VACINA)
 
 
@@ -168,7 +198,7 @@ def fila_da_vacina(risco: float, inicio: int) -> Quadro:
     internacoes = _internacoes(casos)
     marcas = {
         "periodo": retangulo(inicio, inicio + DURACAO, 0, 1),
-        "com vacina": [espacados(0, ANO, ANO + 1), _infectados(curvas, 3)],
+        "com vacina": [espacados(0, ANO, ANO + 1), _somar_curvas(_infectados(curvas, 3))],
         "barra: casa": barra(0, internacoes[0]),
         "barra: risco": barra(1, internacoes[1]),
         "barra: fora": barra(2, internacoes[2]),
@@ -178,6 +208,7 @@ def fila_da_vacina(risco: float, inicio: int) -> Quadro:
         "internações": br(sum(internacoes), 0),
         "internações evitadas": pct(1 - sum(internacoes) / sum(INTERNACOES_SEM_VACINA)),
     }
-    ainda = sum([curvas[3 * g][inicio] for g in range(3)]) / sum(TAMANHOS.values())
+    suscetiveis = sum([S[inicio] for S in _suscetiveis(curvas, 3)])
+    ainda = suscetiveis / sum(TAMANHOS.values())
     aviso = f"No início da campanha, {pct(ainda)} da cidade ainda é suscetível."
     return quadro(marcas, leituras, aviso)

@@ -74,9 +74,9 @@ def viagens() -> Painel:
         >>> painel.leituras["casos importados"]
         '0,024'
     """
-    fracoes = [float(f"{a}e{b}") for b in range(-5, -1) for a in (1, 2, 5)]
+    fracoes = [1e-5, 2e-5, 5e-5, 1e-4, 2e-4, 5e-4, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1]
     controles = [
-        deslizante("v", "v: contatos feitos na capital", 0.01, [*fracoes, 0.1], _em_por_cento),
+        deslizante("v", "v: contatos feitos na capital", 0.01, fracoes, _em_por_cento),
         deslizante("fechamento", "quando a estrada fecha", DIAS, faixa(5, 80, 5), _dia_ou_nunca),
     ]
     cenarios: Cenarios = {
@@ -128,7 +128,8 @@ def _grupos(estreito: bool) -> Fundo:
     em_porcentagem(saldo.yaxis)
     partida = cenas.mistura(_MISTURA, _CASA, _FORA)["marcas"]
     for k, nome in enumerate(barras):  # um traço na altura inicial, mais largo que a barra
-        saldo.hlines(max(partida[nome][1]), k - 0.47, k + 0.47, color=CINZA, linewidth=1.5)
+        _, alturas = partida[nome]
+        saldo.hlines(max(alturas), k - 0.47, k + 0.47, color=CINZA, linewidth=1.5)
     _legenda(figura, [*linhas.values()], apertada=False)
     return Fundo(figura, {**linhas, **barras})
 

@@ -40,7 +40,8 @@ def casos_e_obitos() -> Painel:
     medias = (totais - totais.shift(7, fill_value=0)) / 7
     datas = date2num(medias.index).tolist()  # type: ignore[no-untyped-call, unused-ignore]
     obitos, meses = medias["obitos"].tolist(), range(PRIMEIRO_MES, 11)
-    comecos = [len(medias.loc[: f"2020-{mes:02}-01"]) - 1 for mes in meses]
+    dias = [dia.strftime("%Y-%m-%d") for dia in medias.index]
+    comecos = [dias.index(f"2020-{mes:02}-01") for mes in meses]
     cena = cenas.casos_e_obitos(datas, medias["casos"].tolist(), obitos, comecos)
     controles = [
         deslizante("atraso", "atraso (dias)", 7, faixa(0, 35, 1)),
@@ -61,7 +62,7 @@ def _com_os_obitos(datas: Lista, obitos: Lista, estreito: bool) -> Fundo:
     eixo.set(xlim=(datas[0], datas[-1]), ylim=(0, 2000), xlabel="data de divulgação")
     eixo.set_ylabel("por dia (média de 7 dias)")
     if estreito:
-        eixo.set_xticks(eixo.get_xticks()[::3])
+        eixo.set_xticks(eixo.get_xticks()[::3])  # só cabe uma data de cada três
     na_altura = eixo.get_xaxis_transform()  # x em datas, y de 0 a 1
     comparados = nova_area(eixo, CINZA, 0.15, transform=na_altura, zorder=0.5)
     esperados = nova_linha(eixo, color=VERMELHO, linewidth=2.4, label="casos × óbitos por caso")
