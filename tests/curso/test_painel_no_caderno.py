@@ -101,6 +101,19 @@ def test_num_arrasto_o_nucleo_e_poupado_e_nao_puxa_o_cursor_para_tras(tmp_path):
         assert any(aba.evaluate(NO_NUCLEO, ver) == "2.0" for _ in range(100))
         assert int(aba.evaluate(NO_NUCLEO, "print(len(vistos))")) < len(mostrados) / 3
 
+        # Quem aperta o trilho, e não o cursor, também arrasta, e depois segue pelas setas.
+        meio = caixa["y"] + caixa["height"] / 2
+        aba.evaluate("document.activeElement.blur()")
+        aba.mouse.move(caixa["x"] + 0.5 * caixa["width"], meio)
+        aba.mouse.down()
+        aba.mouse.move(caixa["x"] - 20, meio + 40, steps=5)
+        aba.mouse.up()
+        expect(beta).to_have_attribute("aria-valuetext", "0,05")
+        aba.mouse.move(caixa["x"] + 0.5 * caixa["width"], meio)
+        aba.keyboard.press("ArrowRight")
+        expect(leitura(painel)).to_have_text("0,60")
+        assert any(aba.evaluate(NO_NUCLEO, ver) == "0.06" for _ in range(100))
+
 
 def test_sem_a_extensao_os_controles_funcionam_pelo_nucleo(tmp_path):
     configuracao = tmp_path / "jupyter_config_dir" / "labconfig"

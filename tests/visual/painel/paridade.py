@@ -28,6 +28,8 @@ MOVER_E_LER = """async (posicoes) => {
         leituras: [...document.querySelectorAll(".sc-leituras > div")]
             .map((cartao) => [...cartao.children].map((parte) => parte.textContent)),
         aviso: document.querySelector(".sc-aviso").textContent,
+        cortadas: [...document.querySelectorAll(".sc-leituras span, .sc-leituras b")]
+            .filter((e) => e.scrollWidth > e.clientWidth + 1).map((e) => e.textContent),
         alerta: document.querySelector(".sc-alerta") !== null,
     });
 }"""
@@ -56,6 +58,7 @@ def conferir_paridade(aba, painel, posicoes, estreito=False):
         onde, quadro = f"com {painel.valores}", painel._quadro()
         assert visto["leituras"] == [list(par) for par in painel.leituras.items()], onde
         assert (visto["aviso"], visto["alerta"]) == (painel.aviso, quadro["alerta"]), onde
+        assert visto["cortadas"] == [], onde
         assert {marca["nome"] for marca in visto["marcas"]} == set(pintor.marcas)
         for marca in visto["marcas"]:
             nome = marca["nome"]

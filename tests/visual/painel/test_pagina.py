@@ -131,6 +131,27 @@ def test_um_texto_com_marcas_continua_texto(nova_aba, tmp_path):
     assert aba.inner_text("body").count(texto) == 5
 
 
+def test_uma_frase_comprida_aparece_inteira_e_o_painel_nao_encolhe_depois(nova_aba, tmp_path):
+    frases = ["Uma frase que não cabe em três linhas. " * 6, "Curta."]
+
+    def cena(a):
+        return quadro({}, {}, frases[a])
+
+    aba = nova_aba(390, 664)
+    aba.goto(painel_simples(cena).salvar_html(tmp_path / "a.html").as_uri())
+    alturas = []
+    for posicao in (1, 0, 1):
+        aba.locator("input").fill(str(posicao))
+        expect(aba.locator(".sc-aviso")).to_have_text(frases[posicao])
+        aba.evaluate(
+            "async () => { for (const _ of 'abc') await new Promise(requestAnimationFrame) }"
+        )
+        vista, inteira = aba.locator(".sc-aviso").evaluate("e => [e.clientHeight, e.scrollHeight]")
+        assert vista == inteira
+        alturas.append(vista)
+    assert alturas[0] < alturas[1] == alturas[2]
+
+
 def test_salvar_html_so_substitui_outro_painel(tmp_path):
     painel, caderno = sc.paineis.achatar_curva(), tmp_path / "aula.ipynb"
     caderno.write_bytes(b"minhas respostas")

@@ -59,6 +59,8 @@ def test_o_navegador_mostra_o_que_o_python_calcula(nome, nova_aba, tmp_path):
     # A letra dos eixos tem 11,5 pontos no fundo; na tela, deve ter ao menos 11 pixels.
     assert 11.5 * celular.evaluate("document.querySelector('svg').getScreenCTM().a") >= 11
     conferir_paridade(celular, painel, posicoes_de_teste(painel)[:3], estreito=True)
+    aba.set_viewport_size({"width": 768, "height": 1024})  # um tablet em pé
+    assert aba.evaluate(DEFEITOS_NO_CELULAR) == []
     painel.fechar()
 
 

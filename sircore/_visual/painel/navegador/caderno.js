@@ -25,10 +25,16 @@ function rotular(el, painel, posicoes) {
     });
 }
 
-/** Com o ponteiro preso ao cursor, o navegador não procura a cada movimento o que está sob ele.
- * @param {PointerEvent} evento */
-function prenderPonteiro({ target, pointerId }) {
-  if (target instanceof Element) target.closest(CURSORES)?.setPointerCapture(pointerId);
+/** No ipywidgets 8, quem aperta o trilho só faz o cursor saltar: ele não segue a mão nem as setas.
+ * @param {PointerEvent} evento @param {HTMLElement} trilho @param {(fracao: number) => void} levar */
+function seguirPeloTrilho(evento, trilho, levar) {
+  const { left, width } = trilho.getBoundingClientRect();
+  trilho.setPointerCapture(evento.pointerId);
+  trilho.onpointermove = ({ clientX }) => levar(Math.min(Math.max((clientX - left) / width, 0), 1));
+  trilho.onlostpointercapture = () => {
+    trilho.onpointermove = null;
+    /** @type {HTMLElement} */ (trilho.querySelector(CURSORES)).focus({ preventScroll: true });
+  };
 }
 
 /** Cada valor enviado ao núcleo volta como várias mensagens, e tratá-las custa um quadro de tela.
@@ -101,11 +107,26 @@ async function montar(painel, model, el) {
     return true;
   }
 
+  /** @param {PointerEvent} evento */
+  function aoApertar(evento) {
+    const alvo = /** @type {Element} */ (evento.target);
+    const trilhos = el.closest(".sc-painel")?.querySelectorAll(".sc-controle .noUi-base") ?? [];
+    const k = [...trilhos].findIndex((trilho) => trilho.contains(alvo));
+    if (k < 0 || evento.button !== 0) return;
+    // Com o ponteiro preso ao cursor, o navegador não procura a cada movimento o que está sob ele.
+    const cursor = alvo.closest(CURSORES);
+    if (cursor) return cursor.setPointerCapture(evento.pointerId);
+    const ultima = painel.controles[k].textos.length - 1;
+    seguirPeloTrilho(evento, /** @type {HTMLElement} */ (trilhos[k]), (fracao) =>
+      mudar(controles[k], "index", Math.round(fracao * ultima)),
+    );
+  }
+
   const redesenhar = umaVezPorQuadro(desenhar);
   const fim = new AbortController();
   const opcoes = { capture: true, signal: fim.signal };
   document.addEventListener("click", (e) => aoClicar(e) && e.stopPropagation(), opcoes);
-  document.addEventListener("pointerdown", prenderPonteiro, opcoes);
+  document.addEventListener("pointerdown", aoApertar, opcoes);
   document.addEventListener("focusin", darNomes, opcoes);
   const aoAparecer = new ResizeObserver(darNomes);
   aoAparecer.observe(el);

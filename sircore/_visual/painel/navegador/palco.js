@@ -51,6 +51,7 @@ export class Palco {
   caminhos = [];
   /** @type {Quadro} */
   quadro = { marcas: {}, leituras: {}, aviso: "", alerta: false };
+  larguraDoAviso = 0;
 
   /** @param {HTMLElement} raiz @param {Painel} painel @param {Comando} comando */
   constructor(raiz, painel, comando) {
@@ -68,10 +69,10 @@ export class Palco {
     );
     this.mira = criar("div", this.figura, "sc-mira");
     this.dica = criar("div", this.figura, "sc-dica");
-    const placar = criar("div", raiz);
-    placar.setAttribute("role", "status");
-    this.leituras = criar("div", placar, "sc-leituras");
-    this.aviso = criar("div", placar, "sc-aviso");
+    const status = criar("div", raiz);
+    status.setAttribute("role", "status");
+    this.leituras = criar("div", status, "sc-leituras");
+    this.aviso = criar("div", status, "sc-aviso");
 
     this.desenho.addEventListener("pointermove", (evento) => this.apontar(evento));
     this.desenho.addEventListener("pointerdown", (evento) => this.apontar(evento));
@@ -79,8 +80,20 @@ export class Palco {
       if (evento.pointerType === "mouse") this.figura.classList.remove("sc-apontando");
     });
     this.escolherFundo();
-    this.observador = new ResizeObserver(() => requestAnimationFrame(() => this.escolherFundo()));
-    this.observador.observe(placar);
+    this.observador = new ResizeObserver(() =>
+      requestAnimationFrame(() => {
+        this.reservarAltura();
+        this.escolherFundo();
+      }),
+    );
+    this.observador.observe(status);
+  }
+
+  /** Uma frase comprida ganha as linhas de que precisa, e elas ficam: o painel não pode pular. */
+  reservarAltura() {
+    if (this.aviso.clientWidth !== this.larguraDoAviso) this.aviso.style.minHeight = "";
+    this.larguraDoAviso = this.aviso.clientWidth;
+    if (this.larguraDoAviso > 0) this.aviso.style.minHeight = getComputedStyle(this.aviso).height;
   }
 
   escolherFundo() {
