@@ -51,3 +51,11 @@ def test_a_referencia_cita_todo_nome_publico_e_todo_resultado():
         nomes += [tipo, *(nome for nome in dir(resultado) if not nome.startswith("_"))]
     em_codigo = " ".join(re.findall(r"`+([^`]+)`+", texto))
     assert [nome for nome in nomes if not re.search(rf"\b{nome}\b", em_codigo)] == []
+
+
+@pytest.mark.parametrize("nome", sc.paineis.__all__)
+def test_a_referencia_da_os_controles_de_cada_painel(nome):
+    painel = getattr(sc.paineis, nome)()
+    controles = ", ".join(f"`{controle}`" for controle in painel.valores)
+    painel.fechar()
+    assert f"| `{nome}` | {controles} |" in ler(RAIZ / "docs/referencia/paineis.md")

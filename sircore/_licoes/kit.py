@@ -3,7 +3,7 @@
 from .._base.formato import MESES, br, compacto, contar, pct, significativos
 from .._base.progresso import progresso
 from .._base.validacao import Vetor, inteiro, numero
-from .._motor.acaso.repeticoes import novo_sorteio as novo_gerador_do_numpy
+from .._motor.acaso.repeticoes import novo_gerador_do_numpy
 from .._visual.graficos import linha_de_capacidade
 from .._visual.painel.contas import (
     Lista,

@@ -22,7 +22,7 @@ from ..._base.progresso import progresso
 from ..._base.validacao import Vetor, inteiro, numero
 from ..solucao.tempo import malha
 from .redes import Contatos, ler_rede
-from .repeticoes import Inteiros, ler_repeticoes, novo_sorteio, tabela_de_repeticoes
+from .repeticoes import Inteiros, ler_repeticoes, novo_gerador_do_numpy, tabela_de_repeticoes
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -77,7 +77,7 @@ def epidemia_na_rede(
     tau, gama = _taxa_constante("tau", tau), _taxa_constante("gama", gama)
     imunes = _marcar("vacinados", vacinados, rede)
     candidatos, quantos = _ler_infectados(infectados, imunes, rede)
-    repeticoes, sorteio = ler_repeticoes(repeticoes, tempos, 4), novo_sorteio(semente)
+    repeticoes, sorteio = ler_repeticoes(repeticoes, tempos, 4), novo_gerador_do_numpy(semente)
     por_repeticao = len(imunes) + len(contatos.origens)
     if por_repeticao * repeticoes > MAXIMO_DE_SORTEIOS:
         raise ErroDeEntrada(

@@ -17,7 +17,7 @@ from ..solucao.compilacao import estequiometria
 from ..solucao.entradas import Parametro, ler_inicial, ler_parametros
 from ..solucao.tempo import malha, trechos
 from .limites import conferir_eventos, conferir_taxas_constantes, pessoas_inteiras, prever_eventos
-from .repeticoes import Inteiros, ler_repeticoes, novo_sorteio, tabela_de_repeticoes
+from .repeticoes import Inteiros, ler_repeticoes, novo_gerador_do_numpy, tabela_de_repeticoes
 from .taxas import Taxas
 
 LOTE = 1_000  # repetições simuladas de uma vez: mais que isso gasta memória sem ganhar velocidade
@@ -45,7 +45,7 @@ class Epidemias:
         lidos = ler_parametros(modelo, parametros)
         conferir_taxas_constantes(modelo, lidos)
         self.repeticoes = ler_repeticoes(repeticoes, self.tempos, len(self.y0))
-        self.sorteio = novo_sorteio(semente)
+        self.sorteio = novo_gerador_do_numpy(semente)
         eventos = prever_eventos(modelo, self.y0, self.tempos[-1], lidos)
         conferir_eventos(eventos, eventos * self.repeticoes)
         self.trechos = list(trechos({n: lidos[n] for n in modelo.parametros}, 0.0, self.tempos[-1]))

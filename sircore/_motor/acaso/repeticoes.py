@@ -29,7 +29,7 @@ def ler_semente(semente: object) -> int | None:
     return inteiro("semente", semente, minimo=0, maximo=2**53)
 
 
-def novo_sorteio(semente: object) -> np.random.Generator:
+def novo_gerador_do_numpy(semente: object) -> np.random.Generator:
     """Um gerador de algoritmo fixo: o de `default_rng` pode mudar com a versão do NumPy."""
     return np.random.Generator(np.random.SFC64(ler_semente(semente)))
 
