@@ -15,7 +15,11 @@ from ._medida import PICO_DE_MEMORIA, Medida
 RELOGIO = "print(__import__('time').perf_counter())"
 MEMORIA = "import gc, psutil; gc.collect(); print(psutil.Process().memory_info().rss / 1e6)"
 PAINEL = "import sircore as sc\npainel = sc.paineis.achatar_curva()\npainel"
-MOVER = "for k in range({}): painel.controles['beta'].index = k % 60"
+# Sem a pausa, o núcleo não tem vez para enviar as imagens, e o que se mede é a fila delas.
+MOVER = """import time
+for k in range({}):
+    painel.controles["beta"].index = k % 60
+    time.sleep(0.005)"""
 
 
 def _impressos(celulas: list[Any]) -> list[float]:
