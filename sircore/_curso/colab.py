@@ -6,7 +6,8 @@ from pathlib import Path
 from urllib.parse import quote
 
 from .._base.formato import contar
-from .licoes import ORIGEM, cadernos, gravando_em, gravar
+from .gravacao import gravando_em, gravar
+from .licoes import ORIGEM, cadernos
 from .repositorio import Repositorio, ler_repositorio
 
 PASTA_PADRAO = "licoes_colab"

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from .. import paineis
-from .licoes import Licao, gravando_em, procurar_licao
+from .gravacao import gravando_em
+from .licoes import Licao, procurar_licao
 
 
 def nome_do_painel(codigo: str) -> str | None:

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .._base.erros import ErroDeEntrada, resumir
-from .licoes import ORIGEM, PROJETOR, copiar_licoes, licoes, procurar_licao
+from .licoes import ORIGEM, PROJETOR, licoes, procurar_licao
+from .pasta_do_aluno import copiar_licoes
 
 PASTA_PADRAO = "minhas_licoes"
 _CONFIGURACAO = Path(__file__).parent / "jupyter"

@@ -14,7 +14,8 @@ import ipywidgets as widgets
 
 import sircore as sc
 from sircore._curso.comandos import AJUDA
-from sircore._curso.licoes import ORIGEM, copiar_licoes
+from sircore._curso.licoes import ORIGEM
+from sircore._curso.pasta_do_aluno import copiar_licoes
 
 VERSOES = Path(__file__).parent / "versoes"
 RESPOSTA_DA_ALUNA = "minha_resposta = 1004  # não apague"

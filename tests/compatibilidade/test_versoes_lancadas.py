@@ -13,7 +13,8 @@ from packaging.version import Version
 import sircore as sc
 from ferramentas.fontes import RAIZ
 from sircore._curso.comandos import main
-from sircore._curso.licoes import ORIGEM, copiar_licoes
+from sircore._curso.licoes import ORIGEM
+from sircore._curso.pasta_do_aluno import copiar_licoes
 from tests.conftest import demorado
 
 from . import interface

@@ -13,8 +13,10 @@ import nbformat
 import pytest
 
 from sircore._curso import licoes as modulo
+from sircore._curso import pasta_do_aluno
 from sircore._curso.comandos import main, separar
-from sircore._curso.licoes import apoios, copiar_licoes, licoes, procurar_licao
+from sircore._curso.licoes import apoios, licoes, procurar_licao
+from sircore._curso.pasta_do_aluno import copiar_licoes
 
 ACHATANDO = "04_achatando_a_curva.ipynb"
 
@@ -30,6 +32,7 @@ def origem(tmp_path, monkeypatch):
     """Uma cópia do curso que o teste pode "atualizar"."""
     copia = shutil.copytree(modulo.ORIGEM, tmp_path / "origem")
     monkeypatch.setattr(modulo, "ORIGEM", copia)
+    monkeypatch.setattr(pasta_do_aluno, "ORIGEM", copia)
     return copia
 
 

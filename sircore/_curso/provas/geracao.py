@@ -12,7 +12,7 @@ from ..._base.erros import ErroDeEntrada, listar
 from ..._base.formato import contar
 from ..._base.progresso import progresso
 from ..._licoes.questao import Aberta, Molde
-from ..licoes import gravando_em, gravar
+from ..gravacao import gravando_em, gravar
 from .banco import LETRAS, PONTOS_DA_ABERTA, aberta, em_markdown, moldes, sortear
 from .respostas import CONVITE
 from .texto import em_html, literal, pagina, secao

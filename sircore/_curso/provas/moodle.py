@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import contar
 from ..._base.progresso import progresso
-from ..licoes import gravando_em, gravar
+from ..gravacao import gravando_em, gravar
 from .banco import PONTOS_DA_ABERTA, Variante, aberta, moldes, sortear
 from .texto import em_html, para_o_mathjax
 

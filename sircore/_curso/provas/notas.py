@@ -8,7 +8,7 @@ from typing import Any
 
 from ..._base.erros import listar
 from ..._base.formato import br, contar, pct
-from ..licoes import gravando_em, gravar
+from ..gravacao import gravando_em, gravar
 from .banco import PONTOS_DA_ABERTA, Variante, em_markdown
 from .entregas import ler_entregas
 from .geracao import ler_registro, rubrica_em_html

@@ -6,7 +6,7 @@ import json
 from pathlib import Path
 
 from ..._base.erros import ErroDeEntrada, resumir
-from ..licoes import gravar
+from ..gravacao import gravar
 from .respostas import numeros_em
 from .turma import chave, ler_linhas
 
