@@ -17,7 +17,8 @@ from sircore._curso.links import no_binder
 from sircore._curso.repositorio import Repositorio
 from sircore._licoes.correcao import recado
 from sircore._visual.painel.definicao import biblioteca, sem_importacoes
-from sircore._visual.painel.pagina import ESTILO_DA_PAGINA, com_os_dois_fundos
+from sircore._visual.painel.motor import para_o_site
+from sircore._visual.painel.pagina import ESTILO_DA_PAGINA
 from sircore._visual.painel.traducao import em_javascript, traduzir
 
 from ..fontes import CADERNOS, RAIZ
@@ -90,8 +91,7 @@ class Site:
     def _paineis(self, licao: Licao) -> None:
         for nome, painel in paineis_da_licao(licao):
             caminho = f"paineis/{licao.numero}_{nome}"
-            dados = f"{em_javascript(painel._marcacao())}, {com_os_dois_fundos(painel._definicao)}"
-            self.arquivos[f"{caminho}.js"] = f"receberPainel({dados});".encode()
+            self.arquivos[f"{caminho}.js"] = f"receberPainel({para_o_site(painel)});".encode()
             # A página que o QR code do projetor abre.
             sozinho = painel_em_html(f"{licao.numero}_{nome}", "../").replace(
                 ">", " data-endereco>", 1

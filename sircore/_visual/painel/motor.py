@@ -15,9 +15,10 @@ from ..._base.erros import ErroDeEntrada
 from .celulas import fechar_ao_reexecutar
 from .contas import Quadro, quadro
 from .definicao import Definicao, leituras_em_html
-from .pagina import marcacao, salvar_pagina, trecho
+from .pagina import com_os_dois_fundos, marcacao, salvar_pagina, trecho
 from .pecas import Pecas, fechar_widgets
 from .pintura import em_jpeg, retrato
+from .traducao import em_javascript
 from .vetor import descrever
 
 VISTA_DE_WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -208,6 +209,11 @@ class Painel:
     def _mandar_o_fundo_estreito(self, mudanca: Any) -> None:
         """Só quando pedido: desenhar os dois fundos atrasaria todo painel."""
         mudanca["owner"].estreito = descrever(self._definicao.novo_pintor(estreito=True))
+
+
+def para_o_site(painel: Painel) -> str:
+    """Dois argumentos em JavaScript: o HTML do painel e o programa que `ligarPagina` recebe."""
+    return f"{em_javascript(painel._marcacao())}, {com_os_dois_fundos(painel._definicao)}"
 
 
 def _colab() -> Any:
