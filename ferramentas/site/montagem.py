@@ -19,7 +19,7 @@ from sircore._licoes.correcao import recado
 from sircore._visual.painel.definicao import biblioteca, sem_importacoes
 from sircore._visual.painel.motor import para_o_site
 from sircore._visual.painel.pagina import ESTILO_DA_PAGINA
-from sircore._visual.painel.traducao import em_javascript, traduzir
+from sircore._visual.painel.traducao import traduzir
 
 from ..fontes import CADERNOS, RAIZ
 from .exercicios import Exercicio
