@@ -1,4 +1,4 @@
-"""Redes de contatos: sorteá-las e convertê-las em vetores."""
+"""Confere uma rede de contatos e a converte em vetores."""
 
 from dataclasses import dataclass
 
@@ -7,33 +7,15 @@ import numpy as np
 
 from ..._base.erros import ErroDeEntrada, resumir
 from ..._base.formato import br
-from ..._base.validacao import inteiro, opcao
-from .repeticoes import Inteiros, ler_semente
+from ..._base.validacao import inteiro
+from .repeticoes import Inteiros
 
-TIPOS = ("aleatoria", "mundo_pequeno", "livre_de_escala")
-ATALHOS = 0.05
-MAXIMO_DE_PESSOAS, MAXIMO_DE_LIGACOES = 100_000, 500_000
+MAXIMO_DE_PESSOAS = 100_000
+MAXIMO_DE_LIGACOES = 500_000
 
 
-def rede(tipo: str, N: int, grau_medio: int = 6, semente: int | None = None) -> nx.Graph:
-    """Sorteia uma rede de contatos com exatamente `N * grau_medio / 2` ligações.
-
-    Args:
-        tipo: `"aleatoria"` (pares escolhidos ao acaso), `"mundo_pequeno"` (vizinhos num círculo,
-            com 5% das ligações trocadas por atalhos) ou `"livre_de_escala"` (quem chega prefere
-            ligar-se a quem já tem muitos contatos).
-        N: o número de pessoas, que são numeradas de 0 a N − 1.
-        grau_medio: quantos contatos cada pessoa tem, em média. Deve ser par.
-        semente: um inteiro; a mesma semente dá a mesma rede.
-
-    Returns:
-        Um grafo do NetworkX.
-
-    Examples:
-        >>> sc.rede("livre_de_escala", 100, grau_medio=6, semente=1).number_of_edges()
-        300
-    """
-    tipo, semente = opcao("tipo", tipo, TIPOS), ler_semente(semente)
+def ler_tamanho_e_grau(N: int, grau_medio: int) -> tuple[int, int]:
+    """As pessoas e o grau médio de uma rede a sortear."""
     N = inteiro("N", N, minimo=3, maximo=MAXIMO_DE_PESSOAS)
     grau = inteiro("grau_medio", grau_medio, minimo=2, maximo=N - 1)
     if grau % 2:
@@ -47,12 +29,7 @@ def rede(tipo: str, N: int, grau_medio: int = 6, semente: int | None = None) -> 
             f"N = {br(N)} com grau_medio = {br(grau)} dá {br(ligacoes)} ligações, e o limite é "
             f"{br(MAXIMO_DE_LIGACOES)}. Diminua um dos dois."
         )
-    if tipo == "aleatoria":
-        return nx.gnm_random_graph(N, ligacoes, seed=semente)
-    if tipo == "mundo_pequeno":
-        return nx.watts_strogatz_graph(N, grau, ATALHOS, seed=semente)
-    # Partindo de um grupo em que todos já têm o grau médio, a média final sai exata.
-    return nx.barabasi_albert_graph(N, grau // 2, semente, nx.complete_graph(grau + 1))
+    return N, grau
 
 
 @dataclass(frozen=True)

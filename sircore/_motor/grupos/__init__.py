@@ -1,1 +1,1 @@
-"""Populações divididas em grupos: contatos, vacinação e sensibilidade."""
+"""Populações divididas em grupos: contatos e vacinação."""

@@ -1,4 +1,4 @@
-"""`em_grupos`: uma cópia do modelo para cada grupo, ligadas por uma matriz de contatos."""
+"""O que `em_grupos` confere, e como reescreve cada taxa com os nomes de um grupo."""
 
 import ast
 import re
@@ -21,75 +21,79 @@ MAXIMO_DE_GRUPOS = 30
 Tamanhos = Mapping[str, float]
 
 
-def em_grupos(
-    modelo: Modelo, tamanhos: Mapping[str, float], contatos: Any, proprios: Sequence[str] = ()
-) -> Modelo:
-    """Divide a população de um modelo em grupos que se contagiam uns aos outros.
+class Divisao:
+    """Confere os argumentos de `em_grupos` e escreve as partes de cada fluxo novo."""
 
-    Cada compartimento ganha uma cópia por grupo (`S_casa`, `S_fora`…). No SIR:
+    def __init__(
+        self, modelo: Modelo, tamanhos: Tamanhos, contatos: Any, proprios: Sequence[str]
+    ) -> None:
+        self.modelo = conferir_modelo(modelo)
+        self.contagios = _contagios(modelo)
+        self.pessoas = _ler_tamanhos(tamanhos)
+        self.grupos = list(self.pessoas)
+        self.matriz = _ler_contatos(contatos, list(tamanhos), modelo)
+        pedidos = proprios if isinstance(proprios, list | tuple | set) else [proprios]
+        pedidos = [grafia_entre(str(nome), modelo.parametros) for nome in pedidos]
+        self.proprios = {opcao("proprios", nome, modelo.parametros) for nome in pedidos}
+        for nome in [*modelo.compartimentos, *self.proprios]:
+            if repetidos := [copia for copia in self._copias(nome) if copia in modelo.parametros]:
+                raise ErroDeEntrada(
+                    f"O modelo {modelo.nome} já tem um parâmetro {repetidos[0]}. "
+                    "Dê outro nome ao grupo."
+                )
 
-        força de infecção sobre o grupo i = β Σⱼ Cᵢⱼ Iⱼ/Nⱼ
+    def seta(self, fluxo: Fluxo, grupo: str) -> str:
+        """A origem e o destino do fluxo, dentro do grupo."""
+        return " -> ".join(f"{c}_{grupo}" if c else "" for c in (fluxo.origem, fluxo.destino))
 
-    Como a matriz multiplica β, se ela conta contatos por dia, β vira a probabilidade de
-    transmissão por contato; se cada linha soma 1, β não muda de sentido.
+    def depende_de_encontro(self, fluxo: Fluxo) -> bool:
+        """Se o fluxo é um contágio, ou repete a conta de um."""
+        return self._encontro(fluxo) is not None
 
-    Args:
-        modelo: um modelo do catálogo ou declarado por você.
-        tamanhos: o nome e o número de pessoas de cada grupo, como `{"casa": 750, "fora": 250}`.
-        contatos: a matriz C, na ordem de `tamanhos`. Na linha i e coluna j vão os contatos que
-            **uma** pessoa de i tem com gente de j. Um texto como `"1 - v"` cria o parâmetro `v`.
-        proprios: os parâmetros com um valor por grupo; `["gama"]` dá `gama_casa` e `gama_fora`.
+    def contatos_de(self, grupo: str) -> dict[str, str]:
+        """A linha do grupo na matriz, sem os zeros."""
+        linha = self.matriz[self.grupos.index(grupo)]
+        return {
+            outro: trocar_nomes(peso, self._proprios_de(grupo))
+            for outro, peso in zip(self.grupos, linha, strict=True)
+            # O zero da diagonal fica, para que o grupo não perca compartimentos.
+            if outro == grupo or ast.unparse(peso) != "0.0"
+        }
 
-    Returns:
-        Um `Modelo` comum. No seu `inicial`, todos são suscetíveis, menos um caso no primeiro grupo.
-        Com mais de uma espécie, como pessoas e mosquitos, `inicial` fica vazio: passe o seu.
+    def taxa_em(self, fluxo: Fluxo, grupo: str) -> str:
+        """A taxa de um fluxo que só depende do próprio grupo."""
+        return _taxa(self.modelo, fluxo, self.pessoas, self._proprios_de(grupo), grupo)
 
-    Examples:
-        O maior autovalor desta matriz é 15, e por isso R₀ = 15 β/γ:
+    def taxa_entre(self, fluxo: Fluxo, grupo: str, outro: str) -> str:
+        """A taxa com que os infectados de `outro` contagiam `grupo`."""
+        contagio = _com_a_origem(self.modelo, self._encontro(fluxo) or fluxo)
+        return _taxa(self.modelo, contagio, self.pessoas, self._proprios_de(grupo), grupo, outro)
 
-        >>> cidade = sc.em_grupos(sc.SIR, {"casa": 750, "fora": 250}, [[3, 2], [6, 14]])
-        >>> print(round(sc.r0(cidade, beta=0.02, gama=0.1), 6))
-        3.0
-    """
-    contagios = _contagios(conferir_modelo(modelo))
-    pessoas = _ler_tamanhos(tamanhos)
-    matriz = _ler_contatos(contatos, list(tamanhos), modelo)
-    pedidos = proprios if isinstance(proprios, list | tuple | set) else [proprios]
-    pedidos = [grafia_entre(str(nome), modelo.parametros) for nome in pedidos]
-    separados = {opcao("proprios", nome, modelo.parametros) for nome in pedidos}
-    copiados = [*modelo.compartimentos, *separados]
-    copias = {nome: [f"{nome}_{grupo}" for grupo in pessoas] for nome in copiados}
-    if repetidos := [c for nome in copiados for c in copias[nome] if c in modelo.parametros]:
-        raise ErroDeEntrada(
-            f"O modelo {modelo.nome} já tem um parâmetro {repetidos[0]}. Dê outro nome ao grupo."
+    def modelo_com(self, fluxos: Sequence[str]) -> Modelo:
+        """O modelo desses fluxos, que herda do original os infectados e os exemplos."""
+        modelo = self.modelo
+        return Modelo(
+            f"{modelo.nome} em grupos",
+            [ler_fluxo(fluxo) for fluxo in fluxos],
+            [copia for nome in modelo.infectados for copia in self._copias(nome)],
+            descricao=f"O modelo {modelo.nome} com a população dividida em {listar(self.grupos)}.",
+            significados={c: s for n, s in modelo.significados.items() for c in self._copias(n)},
+            exemplo={c: valor for n, valor in modelo.exemplo.items() for c in self._copias(n)},
+            inicial=_inicial(modelo, self.contagios, self.pessoas),
         )
 
-    fluxos = []
-    for grupo, linha in zip(pessoas, matriz, strict=True):
-        meus = {nome: f"{nome}_{grupo}" for nome in separados}
-        for fluxo in modelo.fluxos:
-            seta = " -> ".join(f"{c}_{grupo}" if c else "" for c in (fluxo.origem, fluxo.destino))
-            encontro = fluxo if fluxo in contagios else _ramo_do_contagio(modelo, fluxo, contagios)
-            if encontro is None:
-                fluxos.append(f"{seta}: {_taxa(modelo, fluxo, pessoas, meus, grupo)}")
-                continue
-            for outro, peso in zip(pessoas, linha, strict=True):
-                # O zero da diagonal fica, para que o grupo não perca compartimentos.
-                if outro == grupo or ast.unparse(peso) != "0.0":
-                    taxa = _taxa(
-                        modelo, _com_a_origem(modelo, encontro), pessoas, meus, grupo, outro
-                    )
-                    fluxos.append(f"{seta}: {multiplicar(trocar_nomes(peso, meus), taxa)}")
+    def _encontro(self, fluxo: Fluxo) -> Fluxo | None:
+        if fluxo in self.contagios:
+            return fluxo
+        return _ramo_do_contagio(self.modelo, fluxo, self.contagios)
 
-    return Modelo(
-        f"{modelo.nome} em grupos",
-        [ler_fluxo(fluxo) for fluxo in fluxos],
-        [copia for nome in modelo.infectados for copia in copias[nome]],
-        descricao=f"O modelo {modelo.nome} com a população dividida em {listar(pessoas)}.",
-        significados={c: s for n, s in modelo.significados.items() for c in copias.get(n, [n])},
-        exemplo={c: valor for n, valor in modelo.exemplo.items() for c in copias.get(n, [n])},
-        inicial=_inicial(modelo, contagios, pessoas),
-    )
+    def _proprios_de(self, grupo: str) -> dict[str, str]:
+        return {nome: f"{nome}_{grupo}" for nome in self.proprios}
+
+    def _copias(self, nome: str) -> list[str]:
+        if nome in self.modelo.compartimentos or nome in self.proprios:
+            return [f"{nome}_{grupo}" for grupo in self.grupos]
+        return [nome]
 
 
 def _contagios(modelo: Modelo) -> list[Fluxo]:
@@ -132,7 +136,8 @@ def _com_a_origem(modelo: Modelo, fluxo: Fluxo) -> Fluxo:
     """O contágio com S no lugar de N − I: só assim se sabe que parte dele é de quem se infecta."""
     if fluxo.origem in fluxo.nomes or subtraidos(fluxo).isdisjoint(modelo.compartimentos):
         return fluxo
-    outros, taxa = sorted({*modelo.compartimentos} - {fluxo.origem}), ast.unparse(fluxo.arvore)
+    outros = sorted({*modelo.compartimentos} - {fluxo.origem})
+    taxa = ast.unparse(fluxo.arvore)
     for resto in re.finditer(r"\(N - ([\w -]+)\)|\(1\.0 - (\w+) / N\)", taxa):
         if sorted((resto[1] or resto[2]).split(" - ")) == outros:
             taxa = taxa.replace(resto[0], f"({fluxo.origem}{'/N' if resto[2] else ''})")
@@ -165,7 +170,8 @@ def _taxa(
 
 
 def _inicial(modelo: Modelo, contagios: list[Fluxo], pessoas: Tamanhos) -> dict[str, float]:
-    primeiro, contagio = next(iter(pessoas)), contagios[0]
+    primeiro = next(iter(pessoas))
+    contagio = contagios[0]
     especie = alcancados([str(contagio.destino)], setas(modelo) + [s[::-1] for s in setas(modelo)])
     if any(fluxo.origem not in especie for fluxo in contagios):
         return {}  # os tamanhos não dizem quantos são os mosquitos de cada grupo

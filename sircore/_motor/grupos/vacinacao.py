@@ -1,13 +1,14 @@
-"""`vacinar`: uma campanha com um número contado de doses por dia para cada grupo."""
+"""O que `vacinar` confere, e o modelo com os contadores de casos e de doses."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..._base.avisos import avisar
 from ..._base.erros import ErroDeEntrada, resumir
 from ..._base.formato import br
 from ..._base.validacao import Vetor, numero, opcao
@@ -18,31 +19,41 @@ from ..declaracao.reescrita import trocar_nomes
 from ..solucao.conferencia import avisar_do_vale, contagios_fora_da_conta, recusar_negativas
 from ..solucao.entradas import Parametro, ler_inicial, ler_parametros
 from ..solucao.integracao import TOLERANCIA, integrar
-from ..solucao.tempo import malha, tabela_no_tempo
+from ..solucao.tempo import tabela_no_tempo
 
 if TYPE_CHECKING:
     import pandas as pd
+
+# Do nome e do tamanho de um grupo aos fluxos da vacinação nele.
+FluxosDaVacina = Callable[[str, float], list[str]]
 
 
 class Campanha:
     """Um modelo acrescido dos fluxos de vacinação e dos contadores de casos e de doses."""
 
     def __init__(
-        self, modelo: Modelo, inicial: Mapping[str, float], eficacia: float, parametros: Any
+        self,
+        modelo: Modelo,
+        inicial: Mapping[str, float],
+        eficacia: float,
+        parametros: Mapping[str, Parametro],
+        vacina: FluxosDaVacina,
     ) -> None:
         grupos = _grupos(conferir_modelo(modelo))
-        estado, eficacia = ler_inicial(modelo, inicial), numero("eficacia", eficacia, maximo=1)
+        estado = ler_inicial(modelo, inicial)
+        eficacia = numero("eficacia", eficacia, maximo=1)
         donos = np.array([_grupo_de(nome) for nome in modelo.compartimentos])
         self.tamanhos = {
             g: numero(f"Em inicial, o total do grupo {g}", estado[donos == g].sum(), positivo=True)
             for g in grupos
         }
         if aviso := contagios_fora_da_conta(modelo):
-            print(f"Aviso: {aviso}")
-        self.modelo = _com_vacina(modelo, tuple(self.tamanhos.items()))
+            avisar(aviso)
+        self.sem_vacina = modelo
+        self.modelo = _com_vacina(modelo, tuple(self.tamanhos.items()), vacina)
         self.estado = np.append(estado, np.zeros(2 * len(grupos)))
         self.parametros = ler_parametros(modelo, parametros)
-        self.parametros |= {f"eficacia_{g}": eficacia for g in grupos}
+        self.eficacias = {f"eficacia_{g}": eficacia for g in grupos}
 
     def simular(
         self, tempos: Vetor, inicios: Vetor, ritmos: Vetor, tolerancia: float = TOLERANCIA
@@ -52,8 +63,16 @@ class Campanha:
             f"ritmo_{grupo}": dict(zip(inicios.tolist(), coluna.tolist(), strict=True))
             for grupo, coluna in zip(self.tamanhos, ritmos.T, strict=True)
         }
-        parametros = self.parametros | cronogramas
+        parametros = self.parametros | self.eficacias | cronogramas
         return integrar(self.modelo, self.estado, tempos, parametros, tolerancia=tolerancia)
+
+    def tabela(self, tempos: Vetor, inicios: Vetor, ritmos: Vetor) -> pd.DataFrame:
+        """Como `simular`, com as conferências e a tabela de `resolver`."""
+        recusar_negativas(self.sem_vacina, tempos[-1], self.parametros)
+        linhas = self.simular(tempos, inicios, ritmos)
+        pessoas = linhas[:, : len(self.sem_vacina.compartimentos)]
+        avisar_do_vale(self.sem_vacina, tempos, pessoas, self.parametros)
+        return tabela_no_tempo(linhas, tempos, self.modelo)
 
     def colunas(self, contador: str) -> list[int]:
         """Onde ficam os `"casos"` ou as `"doses"` de cada grupo."""
@@ -73,61 +92,18 @@ class Campanha:
         return np.array(list(lidos.values()))
 
 
-def vacinar(
-    modelo: Modelo,
-    inicial: Mapping[str, float],
-    dias: float,
-    plano: Mapping[Any, Mapping[str, float]],
-    eficacia: float = 1,
-    dt: float = 1,
-    **parametros: Parametro,
-) -> pd.DataFrame:
-    """Resolve um modelo de `em_grupos` durante uma campanha de vacinação.
-
-    Cada pessoa recebe no máximo uma dose, sem que se saiba se ela já se infectou. Só tem efeito
-    a dose dada a um suscetível, que passa de S para R na hora. Num grupo de N pessoas, com
-    eficácia e, v doses por dia e D já aplicadas:
-
-        fluxo de S para R = e v S/(N − e D)
-
-    Args:
-        modelo: um modelo com `S_grupo` e `R_grupo`, sem nascimentos nem perda de imunidade.
-        inicial: as pessoas em cada compartimento no dia 0.
-        dias: a duração da simulação.
-        plano: as doses por dia de cada grupo, a partir de cada data. Em
-            `{0: {"idosos": 500}, 30: {"jovens": 500}, 60: {}}`, a campanha acaba no dia 60.
-        eficacia: a fração dos suscetíveis vacinados que fica imune; nos outros, nada muda.
-        dt: o intervalo entre as linhas da tabela.
-        **parametros: como em `resolver`.
-
-    Returns:
-        A tabela de `resolver`, com duas colunas a mais por grupo: `casos_grupo`, os contágios
-        desde o dia 0, e `doses_grupo`, as doses já aplicadas.
-
-    Examples:
-        Sem a doença, 300 doses com eficácia de 90% protegem 270 pessoas:
-
-        >>> vila = sc.em_grupos(sc.SIR, {"todos": 1000}, [[1]])
-        >>> plano = {0: {"todos": 10}, 30: {}}
-        >>> tabela = sc.vacinar(vila, {"S_todos": 1000}, 60, plano, 0.9, beta=0.3, gama=0.1)
-        >>> tabela.loc[60, ["doses_todos", "R_todos"]].round().tolist()
-        [300.0, 270.0]
-    """
-    campanha, tempos = Campanha(modelo, inicial, eficacia, parametros), malha(dias, dt)
-    lidos = ler_parametros(modelo, parametros)
-    recusar_negativas(modelo, tempos[-1], lidos)
+def ler_plano(plano: Any, campanha: Campanha, dias: float) -> tuple[Vetor, Vetor]:
+    """O dia em que cada etapa começa, e as doses por dia de cada grupo nela."""
     inicios, etapas = ler_etapas("plano", plano, '{0: {"idosos": 500}, 30: {}}', sem_doses={})
     ritmos = np.array([campanha.por_grupo(f"plano[{dia:g}]", doses) for dia, doses in etapas])
-    totais = duracoes(inicios, tempos[-1]) @ ritmos
+    totais = duracoes(inicios, dias) @ ritmos
     for (grupo, pessoas), doses in zip(campanha.tamanhos.items(), totais, strict=True):
         if doses > pessoas * (1 + 1e-9):
             raise ErroDeEntrada(
                 f"O plano aplica {br(doses)} doses no grupo {grupo}, que tem {br(pessoas)} pessoas."
                 " Diminua o ritmo ou encerre a etapa antes, com uma data vazia como 30: {}."
             )
-    linhas = campanha.simular(tempos, inicios, ritmos)
-    avisar_do_vale(modelo, tempos, linhas[:, : len(modelo.compartimentos)], lidos)
-    return tabela_no_tempo(linhas, tempos, campanha.modelo)
+    return inicios, ritmos
 
 
 def ler_etapas(nome: str, etapas: Any, exemplo: str, sem_doses: Any) -> tuple[Vetor, list[Any]]:
@@ -147,8 +123,16 @@ def duracoes(inicios: Vetor, dias: float) -> Vetor:
     return np.diff(np.append(inicios, dias).clip(max=dias))
 
 
+def fracao_sem_zero(parte: str, todo: str, pessoas: float) -> str:
+    """O texto de parte/todo. Uma folga de um milionésimo do grupo evita o 0/0 da última dose."""
+    todo = f"max(0, {todo})"
+    return f"{parte}*{todo}/({todo}**2 + {(1e-6 * pessoas) ** 2!r})"
+
+
 @lru_cache(maxsize=32)
-def _com_vacina(modelo: Modelo, tamanhos: tuple[tuple[str, float], ...]) -> Modelo:
+def _com_vacina(
+    modelo: Modelo, tamanhos: tuple[tuple[str, float], ...], vacina: FluxosDaVacina
+) -> Modelo:
     # Os contadores são compartimentos a mais, e não podem entrar na soma N.
     sem_contadores = {"N": f"({' + '.join(modelo.compartimentos)})"}
     taxas = [trocar_nomes(fluxo.arvore, sem_contadores) for fluxo in modelo.fluxos]
@@ -159,12 +143,7 @@ def _com_vacina(modelo: Modelo, tamanhos: tuple[tuple[str, float], ...]) -> Mode
         meus = [taxas[k] for k in contagios if _grupo_de(modelo.fluxos[k].destino) == g]
         fluxos += [f"-> casos_{g}: {taxa}" for taxa in meus or ["0"]]
     for g, pessoas in tamanhos:
-        # Entre os que a vacina ainda não protegeu, a fração suscetível é S/resto.
-        # A folga evita o 0/0 da última dose, ao preço de um milionésimo do grupo.
-        resto, folga = f"max(0, {pessoas!r} - eficacia_{g}*doses_{g})", 1e-6 * pessoas
-        suscetivel = f"S_{g}*{resto}/({resto}**2 + {folga**2!r})"
-        fluxos.append(f"-> doses_{g}: ritmo_{g}")
-        fluxos.append(f"S_{g} -> R_{g}: eficacia_{g}*ritmo_{g}*{suscetivel}")
+        fluxos += vacina(g, pessoas)
     return Modelo(modelo.nome, [ler_fluxo(fluxo) for fluxo in fluxos], modelo.infectados)
 
 

@@ -1,4 +1,4 @@
-"""Uma série de casos novos: como lê-la, achar seus dias sem boletim e repartir os atrasos."""
+"""Uma série de casos novos: como lê-la e achar seus dias sem boletim."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -85,60 +85,14 @@ def silencios(serie: Incidencia) -> list[tuple[int, int]]:
     return achados
 
 
-def repartir_casos(novos: Any, *, ignorar_grandes: bool = False) -> "pd.Series[float]":
-    """Devolve os casos novos sem lacunas nem valores negativos, e com o mesmo total.
-
-    Supõe que os casos das datas sem boletim (as que faltam, as sem valor e os zeros que o acaso não
-    explica) saíram no boletim seguinte, e os reparte por igual. Uma correção negativa é repartida
-    com as datas anteriores, tantas quantas bastem para absorvê-la.
-
-    Args:
-        novos: os casos de cada dia ou de cada semana, como em `estimar_rt`.
-        ignorar_grandes: em vez de recusar a correção que não cabe nas duas semanas anteriores,
-            repete na data dela os casos por dia do boletim anterior. O total muda.
-
-    Returns:
-        Uma série com todas as datas. Ela termina no último boletim: um silêncio no fim é cortado.
-
-    Examples:
-        Os 300 casos do último boletim são de três dias:
-
-        >>> sc.repartir_casos([90, None, None, 300]).tolist()
-        [90.0, 100.0, 100.0, 100.0]
-    """
-    serie = ler_incidencia(novos)
-    casos = serie.casos.copy()
-    for de, ate in silencios(serie):
-        casos[de:ate] = np.nan
-    somas: list[float] = []
-    limites = [0]
-    for linha in np.flatnonzero(~np.isnan(casos)):
-        soma, mantidos = casos[linha], len(somas)
-        while soma < 0 and mantidos:
-            mantidos -= 1
-            soma += somas[mantidos]
-        antiga = (linha - limites[mantidos]) * serie.passo > 14
-        if soma < 0 or (antiga and casos[linha] < -ESPERADOS_NUM_SILENCIO):
-            if not ignorar_grandes:
-                raise _grande_demais(serie, linha)
-            anterior = somas[-1] / (limites[-1] - limites[-2]) if somas else 0
-            soma, mantidos = anterior * (linha + 1 - limites[-1]), len(somas)
-        somas[mantidos:] = [soma]
-        limites[mantidos + 1 :] = [int(linha) + 1]
-    tamanhos = np.diff(limites)
-    casos, indice = np.repeat(np.array(somas) / tamanhos, tamanhos), serie.indice[: limites[-1]]
-    repartidos = pd.Series(casos, indice, name=getattr(novos, "name", "novos"))
-    if serie.incompleta_desde:
-        repartidos.attrs[INCOMPLETA] = serie.incompleta_desde
-    # Uma correção pode zerar as datas anteriores e, com isso, abrir outro silêncio.
-    return (
-        repartir_casos(repartidos)
-        if silencios(Incidencia(casos, indice, serie.passo))
-        else repartidos
-    )
+def correcao_grande(serie: Incidencia, linha: int, desde: int) -> bool:
+    """Se a correção dessa linha tira muitos casos, e de mais de duas semanas atrás."""
+    antiga = (linha - desde) * serie.passo > 14
+    return bool(antiga and serie.casos[linha] < -ESPERADOS_NUM_SILENCIO)
 
 
-def _grande_demais(serie: Incidencia, linha: np.integer[Any]) -> ErroDeEntrada:
+def erro_de_correcao_grande(serie: Incidencia, linha: int) -> ErroDeEntrada:
+    """O erro para uma correção que as datas anteriores não absorvem."""
     return ErroDeEntrada(
         f"A correção de {br(serie.casos[linha])} em {serie.rotulo(linha)} é grande demais para "
         "sair das duas semanas anteriores. Se essa data não interessa, recorte antes o período, "
