@@ -1,6 +1,7 @@
 """Do dado ao parâmetro: a curva do modelo que passa mais perto do que foi observado."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
@@ -10,9 +11,41 @@ from ._base.validacao import Vetor
 from ._motor.ajuste.busca import opcoes_de_precisao, procurar_partida
 from ._motor.ajuste.entradas import ler_problema
 from ._motor.ajuste.problema import Problema
-from ._motor.ajuste.resultado import Ajuste, montar_ajuste
+from ._motor.ajuste.resultado import Resultado
 from ._motor.solucao.entradas import Parametro
 from .modelo import Modelo
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Ajuste(Resultado):
+    """O resultado de `ajustar`. Num caderno, mostra um resumo com intervalos e avisos.
+
+    Attributes:
+        parametros: os parâmetros do modelo, fixos e estimados, e o que mais estava em `livres`.
+            Um parâmetro com trocas é um cronograma, como os de `resolver`. Serve como está
+            em `sc.resolver(modelo, ajuste.inicial, 100, **ajuste.parametros)`.
+        inicial: o estado em t = 0, já com os valores iniciais estimados.
+        observado: os dados que entraram no ajuste.
+        ajustado: a curva do modelo nos mesmos instantes.
+        avisos: frases com os motivos para desconfiar do resultado.
+    """
+
+    def painel(self) -> Any:
+        """Um controle para cada valor estimado, com a curva do modelo sobre os dados.
+
+        Cada controle parte do valor ajustado e vai de um quarto ao quádruplo dele. A leitura
+        "erro" é a soma que o ajuste tornou mínima: tente vencê-la, ou empatar com outros valores.
+
+        Examples:
+            >>> acamados = sc.dados.internato_1978()["acamados"].set_axis(range(1, 15))
+            >>> ajuste = sc.ajustar(sc.SIR, acamados, {"S": 762, "I": 1}, "I", ["beta", "gama"])
+            >>> ajuste.painel().leituras
+            {'R₀': '3,76', 'erro': '4.122', 'erro do ajuste': '4.122'}
+        """
+        # Só aqui: quem apenas ajusta não precisa do Matplotlib nem dos widgets.
+        from ._visual.painel.do_ajuste import painel_do_ajuste
+
+        return painel_do_ajuste(self)
 
 
 def ajustar(
@@ -81,4 +114,4 @@ def ajustar(
     problema, partida = procurar_partida(residuos, problema)
     with opcoes_de_precisao(residuos, problema) as opcoes:
         minimo = least_squares(residuos, partida, args=[problema], **opcoes)
-    return montar_ajuste(problema, minimo.x, minimo.success)
+    return Ajuste._no_minimo(problema, minimo.x, minimo.success)

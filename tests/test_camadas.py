@@ -36,9 +36,9 @@ CAMADAS = [
     "series",
     "rt",
     "_motor.ajuste",
-    "ajuste",
     "dados",
     "_visual",
+    "ajuste",  # acima do desenho, porque todo ajuste abre o seu painel
     "_licoes",
     "figuras",
     "paineis",

@@ -7,8 +7,8 @@ import re
 import pytest
 
 import sircore as sc
-from sircore._motor.ajuste.resultado import Ajuste
 from sircore._visual.painel.motor import Painel
+from sircore.ajuste import Ajuste
 
 PUBLICOS = {
     f"{modulo.__name__}.{nome}": objeto
@@ -19,7 +19,7 @@ PUBLICOS = {
 PUBLICOS |= {
     f"{classe.__name__}.{nome}": metodo
     for classe in (Ajuste, Painel)
-    for nome, metodo in vars(classe).items()
+    for nome, metodo in inspect.getmembers(classe)
     if inspect.isfunction(metodo) and not nome.startswith("_")
 }
 

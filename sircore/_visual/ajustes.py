@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._base.erros import ErroDeEntrada, resumir
-from .._motor.ajuste.resultado import Ajuste
+from .._motor.ajuste.resultado import Resultado
 from .._motor.series.datada import com_datas
 from .graficos import ler_curvas, nome_do_tempo
 from .tela import legenda_acima, nova_figura
@@ -16,7 +16,7 @@ _TAMANHO_DOS_PONTOS = {40: 6, 150: 4, np.inf: 2.5}  # até quantas linhas vale c
 
 
 def grafico_ajuste(
-    ajuste: Ajuste,
+    ajuste: Resultado,
     dias: float = 0,
     *,
     depois: Any = None,
@@ -42,7 +42,7 @@ def grafico_ajuste(
         >>> eixo.get_legend_handles_labels()[1]
         ['dados', 'modelo', 'faixa de 95%', 'o que veio depois']
     """
-    if not isinstance(ajuste, Ajuste):
+    if not isinstance(ajuste, Resultado):
         raise ErroDeEntrada(f"{resumir(ajuste)} não é um ajuste. Use o resultado de sc.ajustar.")
     previsao = ajuste.prever(dias)
     vistos, tempos = ajuste.observado.index.to_numpy(), previsao.index.to_numpy()
@@ -92,7 +92,7 @@ def _no_prolongamento(depois: Any, de: Any, ate: Any) -> tuple[Any, Any]:
     return tempos[dentro], valores[dentro]
 
 
-def _curva_lisa(ajuste: Ajuste, previsao: Any) -> tuple[Any, Any]:
+def _curva_lisa(ajuste: Resultado, previsao: Any) -> tuple[Any, Any]:
     """Um compartimento existe também entre os dados; os casos novos, só por período."""
     p, x = ajuste._incerteza.problema, ajuste._incerteza.x
     if not p.somados:

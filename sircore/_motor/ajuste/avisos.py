@@ -20,7 +20,7 @@ from .problema import Problema
 DESVIO_MAXIMO = math.log(3) / 2
 
 
-def avisar(incerteza: Incerteza, convergiu: bool) -> Iterator[str]:
+def motivos_de_desconfianca(incerteza: Incerteza, convergiu: bool) -> Iterator[str]:
     """Os avisos, do mais grave ao mais leve."""
     p = incerteza.problema
     if not convergiu:

@@ -1,4 +1,4 @@
-"""O `Ajuste`: as estimativas, sua incerteza e a previsão."""
+"""O resultado de um ajuste: as estimativas, sua incerteza e a previsão."""
 
 import math
 import textwrap
@@ -7,13 +7,13 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from html import escape
-from importlib import import_module
 from operator import itemgetter
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
 
+from ..._base.avisos import avisar
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import br, significativos
 from ..._base.progresso import progresso
@@ -23,7 +23,7 @@ from ...modelo import chegadas
 from ..declaracao.nomes import grafia_entre, simbolo
 from ..solucao.tempo import no_instante
 from ..solucao.valor_do_ajuste import ValorDoAjuste
-from .avisos import avisar
+from .avisos import motivos_de_desconfianca
 from .incerteza import Incerteza
 from .incognitas import NOTIFICACAO
 from .notas import anotar
@@ -36,18 +36,8 @@ _ALCANCE_DE_R0 = 1000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Ajuste:
-    """O resultado de `ajustar`. Num caderno, mostra um resumo com intervalos e avisos.
-
-    Attributes:
-        parametros: os parâmetros do modelo, fixos e estimados, e o que mais estava em `livres`.
-            Um parâmetro com trocas é um cronograma, como os de `resolver`. Serve como está
-            em `sc.resolver(modelo, ajuste.inicial, 100, **ajuste.parametros)`.
-        inicial: o estado em t = 0, já com os valores iniciais estimados.
-        observado: os dados que entraram no ajuste.
-        ajustado: a curva do modelo nos mesmos instantes.
-        avisos: frases com os motivos para desconfiar do resultado.
-    """
+class Resultado:
+    """Os números de um `Ajuste`. O painel fica com ele, acima de quem desenha."""
 
     parametros: dict[str, Any]
     inicial: dict[str, float]
@@ -56,6 +46,23 @@ class Ajuste:
     avisos: list[str]
     _incerteza: Incerteza
     _pontas: dict[tuple[int | None, float], tuple[float, ...]] = field(default_factory=dict)
+
+    @classmethod
+    def _no_minimo(cls, p: Problema, x: Vetor, convergiu: bool) -> Self:
+        """O resultado, a partir do ponto em que a descida parou."""
+        incerteza = Incerteza(p, x)
+        valores = p.valores(x)
+        indice = p.serie.indice(p.serie.tempos[p.usados])
+        parametros = {nome: valores[nome] for nome in p.modelo.parametros}
+        outros = [incognita.nome for incognita in p.incognitas if incognita.nome not in parametros]
+        return cls(
+            parametros | {nome: ValorDoAjuste(valores[nome]) for nome in outros},
+            p.inicial(valores),
+            pd.Series(p.dados, indice, name="observado", copy=True),
+            pd.Series(p.ajustado(x), indice, name="ajustado"),
+            list(motivos_de_desconfianca(incerteza, convergiu and p.k_convergiu(x))),
+            incerteza,
+        )
 
     @property
     def residuos(self) -> "pd.Series[float]":
@@ -146,24 +153,9 @@ class Ajuste:
             {"previsto": p.curva(self._incerteza.x, tempos)}, serie.indice(tempos)
         )
         if passos and (ressalva := p.ressalva(self._incerteza.x, tempos[-1])):
-            print(f"Aviso: {ressalva}")
+            avisar(ressalva)
         tabela["inferior"], tabela["superior"] = self._incerteza.faixa(tempos, nivel)
         return tabela.iloc[int(p.usados.argmax()) :]
-
-    def painel(self) -> Any:
-        """Um controle para cada valor estimado, com a curva do modelo sobre os dados.
-
-        Cada controle parte do valor ajustado e vai de um quarto ao quádruplo dele. A leitura
-        "erro" é a soma que o ajuste tornou mínima: tente vencê-la, ou empatar com outros valores.
-
-        Examples:
-            >>> acamados = sc.dados.internato_1978()["acamados"].set_axis(range(1, 15))
-            >>> ajuste = sc.ajustar(sc.SIR, acamados, {"S": 762, "I": 1}, "I", ["beta", "gama"])
-            >>> ajuste.painel().leituras
-            {'R₀': '3,76', 'erro': '4.122', 'erro do ajuste': '4.122'}
-        """
-        # Só aqui: quem apenas ajusta não precisa do Matplotlib nem dos widgets.
-        return import_module("sircore._visual.painel.do_ajuste").painel_do_ajuste(self)
 
     def _r0_em(self, x: Vetor) -> float:
         p = self._incerteza.problema
@@ -247,22 +239,6 @@ class Ajuste:
             f'<div class="tex2jax_ignore mathjax_ignore"><p><b>{escape(titulo)}</b></p>'
             f'<table style="margin-left: 0; font-size: inherit">{tabela}</table>{avisos}</div>'
         )
-
-
-def montar_ajuste(p: Problema, x: Vetor, convergiu: bool) -> Ajuste:
-    """O resultado, a partir do ponto em que a descida parou."""
-    incerteza, valores = Incerteza(p, x), p.valores(x)
-    indice = p.serie.indice(p.serie.tempos[p.usados])
-    parametros = {nome: valores[nome] for nome in p.modelo.parametros}
-    outros = [incognita.nome for incognita in p.incognitas if incognita.nome not in parametros]
-    return Ajuste(
-        parametros | {nome: ValorDoAjuste(valores[nome]) for nome in outros},
-        p.inicial(valores),
-        pd.Series(p.dados, indice, name="observado", copy=True),
-        pd.Series(p.ajustado(x), indice, name="ajustado"),
-        list(avisar(incerteza, convergiu and p.k_convergiu(x))),
-        incerteza,
-    )
 
 
 def _em_html(linha: tuple[str, ...], marca: str) -> str:

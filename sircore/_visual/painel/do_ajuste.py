@@ -11,7 +11,7 @@ import numpy as np
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import br, significativos
 from ..._motor.ajuste.incognitas import NOTIFICACAO
-from ..._motor.ajuste.resultado import Ajuste
+from ..._motor.ajuste.resultado import Resultado
 from ..._motor.solucao.integracao import integrar
 from ..._motor.solucao.tempo import no_instante
 from ..graficos import nome_do_tempo
@@ -31,7 +31,7 @@ _ALCANCE = 4  # cada controle vai de um quarto ao quádruplo do valor estimado
 _POSICOES = 279  # de 1% em 1%
 
 
-def painel_do_ajuste(ajuste: Ajuste) -> Painel:
+def painel_do_ajuste(ajuste: Resultado) -> Painel:
     """O painel de `Ajuste.painel`."""
     montagem = _Montagem(ajuste)
     no_nucleo = not montagem.serve_ao_navegador()
@@ -49,7 +49,7 @@ def _escrever(valor: float) -> str:
 class _Montagem:
     """Passa um ajuste para as listas e os dicionários que uma cena pode usar."""
 
-    def __init__(self, ajuste: Ajuste) -> None:
+    def __init__(self, ajuste: Resultado) -> None:
         self.ajuste = ajuste
         self.p = p = ajuste._incerteza.problema
         self.estimados = p.valores(ajuste._incerteza.x)
