@@ -1,11 +1,8 @@
 """Prepara tudo e abre o curso. Só precisa do Python 3.11 ou mais novo.
 
 python iniciar.py [PASTA] [opções]    abre as lições no JupyterLab
-python iniciar.py projetar [LIÇÃO]    mostra os painéis de uma lição, para projetar
-python iniciar.py exportar LIÇÃO      grava os painéis de uma lição como páginas
-python iniciar.py links URL           imprime os links do Binder
-python iniciar.py colab URL [PASTA]   grava as lições prontas para o Google Colab
-python iniciar.py prova|corrigir|moodle …   monta e corrige provas
+python iniciar.py COMANDO …           o mesmo que sircore COMANDO …, como em projetar 4
+python iniciar.py ajuda               lista os comandos, se o curso já foi instalado
 python iniciar.py testes [opções]     roda os testes
 """
 
@@ -32,7 +29,6 @@ PYTHON = AMBIENTE / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 EM_OBRAS = AMBIENTE / "sircore-em-obras"
 VERSAO_MINIMA = (3, 11)
 IMPORTAR_TUDO = "import ipykernel, ipywidgets, jupyterlab, matplotlib, pandas, scipy, sympy"
-COMANDOS = ("abrir", "projetar", "exportar", "links", "colab", "prova", "corrigir", "moodle")
 # O Windows aceita caminhos de 259 letras, e o mais longo dentro de .venv gasta o resto.
 MAIOR_PASTA_NO_WINDOWS = 97
 
@@ -68,7 +64,8 @@ CAUSAS = {
 
 
 def avisar(texto: str) -> None:
-    print(f"==> {texto}", flush=True)
+    # Fora da saída padrão, que é a do comando e pode estar indo para um arquivo.
+    print(f"==> {texto}", file=sys.stderr, flush=True)
 
 
 def python(*argumentos: str) -> bool:
@@ -123,10 +120,10 @@ def chamar_o_pip(argumentos: tuple[str, ...], registro: Path) -> bool:
     def pontilhar() -> None:
         pontos = 0
         while not terminou.wait(3):
-            print(".", end="", flush=True)
+            print(".", end="", file=sys.stderr, flush=True)
             pontos += 1
         if pontos:
-            print()
+            print(file=sys.stderr)
 
     relogio = threading.Thread(target=pontilhar)
     relogio.start()
@@ -180,7 +177,7 @@ def criar_ambiente() -> None:
     AMBIENTE.mkdir(exist_ok=True)
     EM_OBRAS.touch()
     base = getattr(sys, "_base_executable", sys.executable)
-    if subprocess.call([base, "-m", "venv", str(AMBIENTE)]) != 0:
+    if subprocess.call([base, "-m", "venv", str(AMBIENTE)], stdout=sys.stderr) != 0:
         if shutil.disk_usage(RAIZ).free < 50_000_000:
             raise OSError(errno.ENOSPC, "disco cheio")
         sys.exit(
@@ -237,7 +234,9 @@ def main(argumentos: list[str]) -> int:
             saida.reconfigure(errors="replace")
     comando = argumentos[0] if argumentos else ""
     if comando in ("-h", "--help", "ajuda"):
-        print(__doc__)
+        print(__doc__, flush=True)
+        if (AMBIENTE / "sircore-curso").exists():
+            return executar("sircore", ["ajuda"], Path.cwd())
         return 0
     conferir_o_computador()
     try:
@@ -253,11 +252,9 @@ def main(argumentos: list[str]) -> int:
         )
     if comando == "testes":
         return executar("pytest", ["-n", "auto", "--maxprocesses=4", *argumentos[1:]], RAIZ)
-    if comando not in COMANDOS:
-        argumentos = ["abrir", *argumentos]
     # Sem uma PASTA, as lições ficam ao lado deste arquivo, de onde quer que ele seja chamado.
     os.environ.setdefault("SIRCORE_PASTA", str(RAIZ / "minhas_licoes"))
-    return executar("sircore", argumentos, Path.cwd())
+    return executar("sircore", ["--ou-abrir", *argumentos], Path.cwd())
 
 
 if __name__ == "__main__":

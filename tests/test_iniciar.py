@@ -12,6 +12,7 @@ from packaging.utils import canonicalize_name
 import iniciar
 from ferramentas.ambientes import derivados, listas
 from ferramentas.fontes import RAIZ
+from sircore._curso import comandos
 
 SEM_VERSAO = "ERROR: No matching distribution found for turbohtml==1.16.5"
 SEM_REDE = f"WARNING: Retrying after connection broken by 'NewConnectionError(…)'\n{SEM_VERSAO}"
@@ -64,6 +65,40 @@ def test_a_segunda_partida_nao_instala_nada(maquina):
     assert maquina.iniciar() == ["sircore"]
     assert maquina.iniciar("testes") == ["bibliotecas", "pytest"]
     assert maquina.iniciar("testes") == ["pytest"]
+
+
+def test_o_andamento_nao_se_mistura_com_a_saida_do_comando(maquina, capsys):
+    maquina.iniciar("links", "https://github.com/a/b")
+    impresso = capsys.readouterr()
+    assert impresso.out == ""
+    assert "Instalando o curso" in impresso.err
+
+
+@pytest.mark.parametrize(
+    ("digitado", "recebido"),
+    [
+        ("", ["abrir"]),
+        ("aula --port=8890", ["abrir", "aula", "--port=8890"]),
+        ("--no-browser", ["abrir", "--no-browser"]),
+        ("abrir inedito", ["abrir", "inedito"]),
+        ("inedito a --b c", ["inedito", "a", "--b", "c"]),
+    ],
+)
+def test_qualquer_comando_do_pacote_passa_e_o_resto_e_de_abrir(
+    maquina, monkeypatch, digitado, recebido
+):
+    chamadas = []
+    for nome in ("abrir", "inedito"):
+        monkeypatch.setitem(comandos.COMANDOS, nome, lambda a, n=nome: chamadas.append([n, *a]))
+    monkeypatch.setattr(iniciar, "executar", lambda _, argumentos, __: comandos.main(argumentos))
+    maquina.iniciar(*digitado.split())
+    assert chamadas == [recebido]
+
+
+def test_a_ajuda_nao_instala_nada_e_depois_lista_os_comandos(maquina):
+    assert maquina.iniciar("ajuda") == []
+    maquina.iniciar()
+    assert maquina.iniciar("--help") == ["sircore"]
 
 
 def test_um_curso_atualizado_e_reinstalado_sem_rede(maquina, tmp_path):

@@ -12,14 +12,14 @@ from .._base.validacao import opcao
 from .colab import gravar_para_o_colab
 from .exportacao import exportar
 from .lancamento import PASTA_PADRAO, abrir, projetar
-from .links import ler_site, tabela_de_links
+from .links import gravar_tabela, ler_site, tabela_de_links
 
 AJUDA = f"""\
 sircore {__version__}: um curso interativo sobre o modelo epidêmico SIR
 
 sircore abrir [PASTA] [--sem-gabaritos] [opções do Jupyter]
     Copia as lições para PASTA ({PASTA_PADRAO}, se omitida) e abre o JupyterLab.
-    Um caderno que já está lá nunca é sobrescrito.
+    Um caderno que você alterou nunca é tocado.
 
 sircore projetar [LIÇÃO] [--site URL_DO_SITE] [opções do Voilà]
     Mostra os painéis de uma lição (4, 04 ou achatando) sem código, com letras grandes.
@@ -31,6 +31,7 @@ sircore exportar LIÇÃO [PASTA]
 
 sircore links URL_DO_REPOSITORIO [--ramo NOME] [--hub URL_DO_HUB] [--site URL_DO_SITE]
     Imprime uma tabela em Markdown com os links do Binder, do JupyterHub e do site.
+    Com --saida ARQUIVO, grava-a em UTF-8.
 
 sircore colab URL_DO_REPOSITORIO [PASTA] [--ramo NOME]
     Grava em PASTA (licoes_colab, se omitida) lições que se instalam no Google Colab.
@@ -108,7 +109,13 @@ def _links(argumentos: list[str]) -> None:
     (endereco,), opcoes = separar(argumentos)
     if endereco is None:
         raise ErroDeEntrada("Falta o endereço: sircore links URL_DO_REPOSITORIO.")
-    print(tabela_de_links(endereco, **_ler_opcoes(opcoes, "--ramo", "--hub", "--site")))
+    valores = _ler_opcoes(opcoes, "--ramo", "--hub", "--site", "--saida")
+    saida = valores.pop("saida", None)
+    tabela = tabela_de_links(endereco, **valores)
+    if saida is None:
+        print(tabela)
+    else:
+        gravar_tabela(tabela, saida)
 
 
 def _colab(argumentos: list[str]) -> None:
@@ -149,6 +156,13 @@ COMANDOS: dict[str, Callable[[list[str]], None]] = {
 }
 
 
+def _ou_abrir(argumentos: list[str]) -> list[str]:
+    """Para `iniciar.py`, que não conhece os comandos: o que não começa por um deles é de abrir."""
+    if argumentos and argumentos[0] in (*COMANDOS, "ajuda", "--version", "--versao"):
+        return argumentos
+    return ["abrir", *argumentos]
+
+
 def main(argumentos: Sequence[str] | None = None) -> None:
     """O comando `sircore`."""
     for saida in (sys.stdout, sys.stderr):
@@ -156,6 +170,8 @@ def main(argumentos: Sequence[str] | None = None) -> None:
             # Há terminais sem acentos. Num arquivo, a codificação do Windows perderia o "ₜ".
             saida.reconfigure(encoding=None if saida.isatty() else "utf-8", errors="replace")
     comando, *resto = (sys.argv[1:] if argumentos is None else argumentos) or ["ajuda"]
+    if comando == "--ou-abrir":
+        comando, *resto = _ou_abrir(resto)
     if comando in ("--version", "--versao"):
         print(__version__)
     elif comando == "ajuda" or {"-h", "--help", "--ajuda"} & {comando, *resto}:

@@ -1,10 +1,10 @@
 """Gravação de arquivos inteiros, com as falhas explicadas em português."""
 
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from .._base.arquivos import gravar as gravar
 from .._base.erros import ErroDeEntrada
 
 
@@ -24,11 +24,3 @@ def gravando_em(pasta: Path, outro_comando: str) -> Iterator[None]:
         raise ErroDeEntrada(
             f"Não foi possível gravar em {pasta} ({causa}). Escolha outra pasta: {outro_comando}."
         ) from None
-
-
-def gravar(alvo: Path, conteudo: bytes) -> None:
-    """Grava de uma vez: uma cópia interrompida não pode passar por trabalho do aluno."""
-    alvo.parent.mkdir(parents=True, exist_ok=True)
-    provisorio = alvo.with_name(f".{alvo.name}.{os.getpid()}.parcial")
-    provisorio.write_bytes(conteudo)
-    provisorio.replace(alvo)

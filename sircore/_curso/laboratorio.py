@@ -8,8 +8,10 @@ from collections.abc import Callable
 from typing import Any
 
 from jupyterlab.labapp import LabApp
+from tornado.ioloop import PeriodicCallback
 
 SEGUNDOS_PARA_CONFIRMAR = 5
+MILISSEGUNDOS_ENTRE_DESPERTARES = 50
 
 
 def iniciar(opcoes: list[str], anunciar: Callable[[str], None]) -> None:
@@ -22,6 +24,9 @@ def iniciar(opcoes: list[str], anunciar: Callable[[str], None]) -> None:
     servidor.log.addFilter(_nao_e_rotina)
     if not servidor.answer_yes:
         signal.signal(signal.SIGINT, _sair_no_segundo_toque(servidor))
+        # No Windows, um Ctrl+C não acorda o servidor ocioso, e dois seguidos contariam como um.
+        despertador = PeriodicCallback(lambda: None, MILISSEGUNDOS_ENTRE_DESPERTARES)
+        servidor.io_loop.add_callback(despertador.start)
     endereco = servidor.connection_url + servidor.default_url.removeprefix(servidor.base_url)
     acesso = servidor.identity_provider
     if acesso.token and acesso.token_generated:  # uma senha escolhida por alguém não é mostrada

@@ -36,7 +36,7 @@ def abrir(pasta: str | None, opcoes: Sequence[str], *, com_gabaritos: bool = Tru
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in opcoes:
         print("Aviso: você é root, e o código dos cadernos poderá mexer em todo o sistema.")
         padroes["ServerApp.allow_root"] = "True"
-    iniciar(_com_padroes(opcoes, padroes | _so_erros(opcoes)), _anunciar_o_curso)
+    iniciar(_com_padroes(opcoes, padroes | _so_erros(opcoes) | _cifrado()), _anunciar_o_curso)
 
 
 def projetar(pedido: str | None, opcoes: Sequence[str]) -> None:
@@ -48,7 +48,7 @@ def projetar(pedido: str | None, opcoes: Sequence[str]) -> None:
 
     # O Voilà não conhece --allow-root, e não precisa dela.
     opcoes = [opcao for opcao in opcoes if opcao != "--allow-root"]
-    opcoes = _com_padroes(opcoes, _so_erros(opcoes))
+    opcoes = _com_padroes(opcoes, _so_erros(opcoes) | _cifrado())
     iniciar([str(ORIGEM / PROJETOR), *opcoes], _anunciar_o_projetor)
 
 
@@ -69,6 +69,16 @@ def _so_erros(opcoes: Sequence[str]) -> dict[str, str]:
     if "--debug" in opcoes or _valor(opcoes, "log-level"):
         return {}
     return {"Application.log_level": "ERROR"}
+
+
+def _cifrado() -> dict[str, str]:
+    """Sem cifra, outro usuário do computador leria o que o núcleo envia, e ele avisa disso."""
+    import zmq
+    from jupyter_client.manager import KernelManager
+
+    if zmq.has("curve") and hasattr(KernelManager, "transport_encryption"):
+        return {"KernelManager.transport_encryption": "auto"}
+    return {}
 
 
 def _navegador_isolado() -> bool:

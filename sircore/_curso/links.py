@@ -1,10 +1,13 @@
 """Links do Binder e do nbgitpuller para cada lição, numa tabela em Markdown."""
 
+import os
 import re
 import sys
+from pathlib import Path
 from urllib.parse import quote, urlencode
 
 from .._base.erros import ErroDeEntrada, resumir, sugerir
+from .gravacao import gravando_em, gravar
 from .licoes import PROJETOR, licoes
 from .repositorio import Repositorio, dividir_endereco, ler_repositorio, ramos
 
@@ -87,3 +90,17 @@ def tabela_de_links(
     tabela = [colunas, ["---"] * len(colunas)]
     tabela += [[linha.get(coluna, "") for coluna in colunas] for linha in [*linhas, menu]]
     return "\n".join(f"| {' | '.join(celulas)} |" for celulas in tabela)
+
+
+def gravar_tabela(tabela: str, saida: str) -> None:
+    """Grava em UTF-8. Com `> links.md`, o PowerShell antes do 7.4 estragaria os acentos."""
+    alvo = Path(saida).expanduser().absolute()
+    conteudo = f"{tabela}\n".encode()
+    with gravando_em(alvo.parent, "--saida OUTRA_PASTA/links.md"):
+        if os.path.lexists(alvo) and not (alvo.is_file() and alvo.read_bytes() == conteudo):
+            raise ErroDeEntrada(
+                f"{alvo} já existe, com outro conteúdo, e ficou como estava. "
+                "Apague-o ou escolha outra --saida."
+            )
+        gravar(alvo, conteudo)
+    print(f"Gravei os links em {alvo}")

@@ -9,7 +9,7 @@ from .._base.erros import ErroDeEntrada, resumir
 from .._motor.ajuste.resultado import Resultado
 from .._motor.series.datada import com_datas
 from .graficos import ler_curvas, nome_do_tempo
-from .tela import legenda_acima, nova_figura
+from .tela import intitular, legenda_acima, nova_figura
 from .tema import AZUL, CINZA, TINTA, VERMELHO, literal, tema
 
 _TAMANHO_DOS_PONTOS = {40: 6, 150: 4, np.inf: 2.5}  # até quantas linhas vale cada tamanho
@@ -23,6 +23,7 @@ def grafico_ajuste(
     residuos: bool = True,
     y: str = "pessoas",
     log_y: bool = False,
+    titulo: str = "",
 ) -> Axes:
     """Desenha um ajuste com sua faixa de previsão de 95% e devolve os eixos da curva.
 
@@ -34,6 +35,7 @@ def grafico_ajuste(
         residuos: mostra embaixo os resíduos, em desvios-padrão do modelo de erro.
         y: o rótulo do eixo vertical.
         log_y: usa escala logarítmica na vertical.
+        titulo: o título da figura.
 
     Examples:
         >>> acamados = sc.dados.internato_1978()["acamados"].set_axis(range(1, 15))
@@ -73,6 +75,7 @@ def grafico_ajuste(
         if residuos:
             _desenhar_residuos(baixo, vistos, ajuste._incerteza.no_minimo, tamanho)
             eixo.figure.align_ylabels()
+    intitular(eixo, titulo)
     assert isinstance(eixo, Axes)
     return eixo
 

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from .._base.erros import ErroDeEntrada, listar, resumir
 from .._base.formato import br
 from .._base.validacao import Vetor, numero, opcao
-from .tela import legenda_acima, nova_figura
+from .tela import intitular, legenda_acima, nova_figura
 from .tema import CINZA, TINTA, estilos, literal, tema
 
 MAXIMO_DE_CURVAS = 40
@@ -44,8 +44,7 @@ def eixos(
     with tema():
         eixo.set(xlabel=literal(x), ylabel=literal(y))
         eixo.set(xscale="log" if log_x else "linear", yscale="log" if log_y else "linear")
-        if titulo:
-            eixo.figure.suptitle(literal(titulo), x=0.01, ha="left", size=13, weight="bold")
+    intitular(eixo, titulo)
     return eixo
 
 

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from .._base.erros import ErroDeEntrada, resumir
 from .._base.validacao import numero
 from .graficos import ler_curvas, nome_do_tempo
-from .tela import legenda_acima, nova_figura
+from .tela import intitular, legenda_acima, nova_figura
 from .tema import AZUL, TINTA, VERMELHO, tema
 
 
@@ -19,7 +19,7 @@ def preparar_eixo_de_rt(eixo: Axes, piso: float, teto: float) -> None:
 
 
 def grafico_rt(
-    rt: Any, novos: Any = None, *, verdade: Any = None, teto: float | None = None
+    rt: Any, novos: Any = None, *, verdade: Any = None, teto: float | None = None, titulo: str = ""
 ) -> Axes:
     """Desenha o resultado de `estimar_rt` com a faixa de 95% e devolve os eixos.
 
@@ -28,6 +28,7 @@ def grafico_rt(
         novos: os casos, para mostrá-los num gráfico acima, no mesmo período.
         verdade: numa simulação, o R verdadeiro de cada dia.
         teto: o topo do eixo; se omitido, uns poucos valores extremos podem ficar de fora.
+        titulo: o título da figura.
 
     Examples:
         >>> novos = [5] * 60
@@ -62,6 +63,7 @@ def grafico_rt(
             alto.fill_between(*casos, step="mid", color=VERMELHO, alpha=0.55, linewidth=0)
             alto.set(ylabel="casos\nnovos", ylim=(0, None))
             eixo.figure.align_ylabels()
+    intitular(eixo, titulo)
     assert isinstance(eixo, Axes)
     return eixo
 

@@ -1,6 +1,7 @@
 """Figuras e eixos que escrevem números e datas à brasileira, seja o que for desenhado neles."""
 
 import math
+import textwrap
 from typing import Any
 
 from matplotlib import dates, ticker
@@ -12,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 
 from .._base.formato import MESES, br, compacto, pct, potencia_de_dez
-from .tema import tema
+from .tema import literal, tema
 
 TAMANHO_DO_PAINEL = (7.2, 4.2)
 
@@ -138,6 +139,14 @@ def figura_de_painel(
         figura = Figura(figsize=tamanho, dpi=200)
     FigureCanvasAgg(figura)
     return figura, _dividir(figura, linhas, colunas, opcoes)
+
+
+@tema()
+def intitular(eixos: Axes, titulo: str) -> None:
+    """Põe o título no alto da figura, em mais de uma linha se não couber."""
+    if titulo:
+        linhas = [textwrap.fill(linha, 62) for linha in str(titulo).splitlines()]
+        eixos.figure.suptitle(literal("\n".join(linhas)), x=0.01, ha="left", size=13, weight="bold")
 
 
 def em_porcentagem(eixo: Axis) -> None:

@@ -25,6 +25,7 @@ def covid_brasil() -> pd.DataFrame:
     """
     tabela = _ler("covid_brasil.csv", "data")
     tabela.insert(1, "novos", tabela["casos"] - tabela["casos"].shift(fill_value=0))
+    tabela.attrs["origem"] = "Brasil (exemplo do curso)"
     return tabela
 
 

@@ -52,6 +52,17 @@ def test_exportar(tmp_path, monkeypatch):
     assert "Achate a curva" in (tmp_path / "paineis" / "04_achatar_curva.html").read_text("utf-8")
 
 
+def test_os_links_vao_para_um_arquivo_em_utf8_sem_apagar_outro(tmp_path):
+    pedido = ["links", "https://github.com/a/b", "--saida"]
+    (tmp_path / "aviso.md").write_bytes(b"meu aviso")
+    assert "outra --saida" in recusa(*pedido, str(tmp_path / "aviso.md"))
+    assert "deveria ser uma pasta" in recusa(*pedido, str(tmp_path / "aviso.md" / "links.md"))
+    for _ in range(2):
+        main([*pedido, str(tmp_path / "turma" / "links.md")])
+    assert "| 10 · Rₜ e a sua cidade |" in (tmp_path / "turma" / "links.md").read_text("utf-8")
+    assert (tmp_path / "aviso.md").read_bytes() == b"meu aviso"
+
+
 def test_um_ramo_com_barra(capsys):
     assert "--ramo NOME" in recusa("links", "https://github.com/a/b/tree/turma/a")
     link = links_da_licao_04(capsys, "https://github.com/a/b", "--ramo", "turma/a")[0]

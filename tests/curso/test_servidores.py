@@ -1,14 +1,18 @@
 """O que `abrir` e `projetar` dizem no terminal, a quem atendem e quantos núcleos mantêm."""
 
 import http.client
+import json
 import os
 import re
 import signal
+import subprocess
 import sys
 import time
 
 import psutil
 import pytest
+import requests
+from jupyter_client import BlockingKernelClient, KernelManager
 
 from ferramentas.navegador import chromium, em_execucao, pagina, porta_livre, servidor
 from tests.conftest import exigir
@@ -60,6 +64,53 @@ def test_abrir_mostra_o_endereco_em_poucas_linhas_e_sai_no_segundo_ctrl_c(tmp_pa
     assert len(terminal().splitlines()) < 16
 
 
+# Como no Windows: o sinal fica anotado, mas não interrompe a espera do servidor.
+CTRL_C_DO_WINDOWS = """
+import _thread, threading, time
+from sircore._curso import comandos, lancamento
+
+def apertar_duas_vezes():
+    time.sleep(1)  # até o servidor ficar ocioso
+    _thread.interrupt_main()
+    atendido.wait(60)
+    _thread.interrupt_main()
+
+def ao_imprimir(texto, **_):
+    print(texto, flush=True)
+    atendido.set()
+
+from sircore._curso import laboratorio
+atendido = threading.Event()
+laboratorio.print = ao_imprimir
+laboratorio.SEGUNDOS_PARA_CONFIRMAR = 600
+lancamento._anunciar_o_curso = lambda _: threading.Thread(target=apertar_duas_vezes).start()
+comandos.main(["abrir", "aula", "--no-browser", "--port=0"])
+"""
+
+
+def test_o_servidor_ocioso_atende_a_cada_ctrl_c_mesmo_que_o_sinal_nao_o_acorde(tmp_path):
+    pastas = dict.fromkeys(("JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR"), str(tmp_path))
+    comando = [sys.executable, "-c", CTRL_C_DO_WINDOWS]
+    terminal = subprocess.check_output(comando, cwd=tmp_path, env=os.environ | pastas, timeout=180)
+    assert terminal.decode().split()[-3:] == ["de", "novo.", "Encerrando."]
+
+
+@pytest.mark.skipif(
+    not hasattr(KernelManager, "transport_encryption"), reason="este Jupyter não sabe cifrar"
+)
+def test_a_conversa_com_o_nucleo_e_cifrada_e_ele_nao_reclama(tmp_path):
+    with servidor(["abrir", "aula"], tmp_path) as ativo:
+        nucleo = requests.post(ativo.endereco("api/kernels"), timeout=120).json()["id"]
+        ligacao = tmp_path / "jupyter_runtime_dir" / f"kernel-{nucleo}.json"
+        cliente = BlockingKernelClient(connection_file=str(ligacao))
+        cliente.load_connection_file()
+        cliente.start_channels()
+        cliente.wait_for_ready(120)
+        cliente.stop_channels()
+        assert json.loads(ligacao.read_bytes())["curve_publickey"]
+    assert "eavesdropping" not in (tmp_path / "servidor.log").read_text(encoding="utf-8")
+
+
 def test_o_projetor_so_atende_pelo_proprio_nome_e_limita_os_nucleos(tmp_path):
     opcoes = ["--Nucleos.maximo=2"]
     with servidor(["projetar", *opcoes], tmp_path) as ativo:
@@ -69,6 +120,7 @@ def test_o_projetor_so_atende_pelo_proprio_nome_e_limita_os_nucleos(tmp_path):
         for nome in ("localhost", "127.0.0.1", "localhost"):
             assert pedir(ativo.porta, Host=f"{nome}:{ativo.porta}") == 200
         assert len(nucleos(ativo)) == 2
+    assert "eavesdropping" not in (tmp_path / "servidor.log").read_text(encoding="utf-8")
 
 
 def test_recarregar_o_projetor_nao_deixa_nucleos_para_tras(tmp_path):

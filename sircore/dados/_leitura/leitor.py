@@ -86,6 +86,7 @@ def ler_serie(
         casos = [Contagem("", lido.reset_index(drop=True), acumulada=False)]
         lugar, serie = str(achado), juntar(list(lido.index), casos, None, opcoes)
         relato = relatar(serie, "dia", casos, None, opcoes.notas)
+    serie.attrs["origem"] = nome if local is None else f"{local}, em {nome}"
     imprimir([f"Arquivo: {nome}", f"Local: {lugar}", *relato])
     return serie
 
