@@ -12,7 +12,7 @@ from .repositorio import Repositorio, ler_repositorio
 
 PASTA_PADRAO = "licoes_colab"
 # As outras dependências são as do próprio Colab, que deixa de funcionar se elas forem trocadas.
-FALTAM_NO_COLAB = ("epiweeks", "lazy-loader", "pscript", "python-calamine")
+FALTAM_NO_COLAB = ("dbfread", "epiweeks", "lazy-loader", "pscript", "python-calamine")
 
 
 def celula_de_instalacao(repositorio: Repositorio) -> dict[str, object]:

@@ -212,7 +212,7 @@ def test_as_licoes_do_colab_comecam_instalando_o_curso(tmp_path):
         assert copia.cells[1:] == nbformat.read(licao.arquivo, 4).cells
     assert copia.cells[0].source.splitlines()[-1] == (
         '%pip install --quiet --no-deps "git+https://github.com/a/b.git@a%22%24%28b%29%7Bc%7D" '
-        "epiweeks lazy-loader pscript python-calamine"
+        "dbfread epiweeks lazy-loader pscript python-calamine"
     )
 
 
