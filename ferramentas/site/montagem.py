@@ -11,6 +11,7 @@ from urllib.parse import unquote
 
 import jinja2
 
+from sircore._base.conta.leitura import ler_conta
 from sircore._curso.exportacao import paineis_da_licao
 from sircore._curso.licoes import Licao, apoios, licoes
 from sircore._curso.links import no_binder
@@ -118,11 +119,11 @@ class Site:
 
     def _apoio(self) -> None:
         modulos = [
-            (ESTATICO / f"{n}.js").read_text("utf-8")
-            for n in ("conta", "memoria", "exercicio", "leitura")
+            (ESTATICO / f"{n}.js").read_text("utf-8") for n in ("memoria", "exercicio", "leitura")
         ]
         programa = [
             biblioteca("pagina"),
+            f"const lerConta = {traduzir(ler_conta)};",
             f"const recado = {traduzir(recado)};",
             *map(sem_importacoes, modulos),
         ]

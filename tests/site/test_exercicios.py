@@ -52,29 +52,19 @@ def test_a_pagina_e_o_caderno_dizem_o_mesmo(licao, site, nova_aba):
 
 def test_o_campo_le_contas_e_numeros_a_brasileira(site, nova_aba):
     aba = abrir(nova_aba(), site, "04")
+    # A tabela toda está em tests/base/test_conta.py.
     casos = {
-        "0,34": 0.34,
-        "0.34": 0.34,
-        ",5": 0.5,
         " 34 % ": 0.34,
-        "3*0,75": 2.25,
-        "3 × 0,75": 2.25,
-        "1.234,5": 1234.5,
-        "1.234.567": 1234567,
-        "1,004": 1.004,
-        "0.340": 0.34,
-        "30 mil": 30000,
-        "2,5e-3": 0.0025,
-        "−2^2 + 10": 6,
-        "2^3^2": 512,
-        "8/4/2 - 1 - 3": -3,
+        "1 004": 1004,
+        "25 dias": 25,
+        "R0 ≈ 1,14": 1.14,
+        "2 milhões": 2e6,
         "ln(2)/(0,3 − 0,1)": math.log(2) / 0.2,
-        "e^-2": math.exp(-2),
-        "raiz(2)²": 2,
     }
     for texto, valor in casos.items():
         assert f"Seu valor, {sc.br(valor)}," in aba.evaluate(RESPONDER, ["4.6", [texto]]), texto
-    for texto in ("1,2,3", "1,234.5", "2 3", "(1", "1/0", "alert(1)", "<b>", "constructor", "2(3)"):
+    assert aba.evaluate(RESPONDER, ["4.6", ["52 dias"]]).startswith("✅")
+    for texto in ("1,2,3", "(1", "1/0", "alert(1)", "<b>", "2 semanas", "12 mihões"):
         resposta = aba.evaluate(RESPONDER, ["4.6", [texto]])
         assert resposta.startswith(("Não entendi", "A conta")), texto
     assert aba.locator(".veredito b").count() == 0

@@ -1,13 +1,27 @@
 // Um exercício respondido na página, com a mesma correção e as mesmas frases do caderno.
 
 import { br } from "../../../sircore/_visual/painel/navegador/numeros.js";
-import { lerConta, numeroAmbiguo } from "./conta.js";
 import { guardar, lembrar } from "./memoria.js";
 
-/** @param {HTMLInputElement} campo @param {boolean} pontoDecimal */
+/** O rótulo do campo e o texto acima dele, até o título do exercício: dizem a unidade da resposta.
+ * @param {HTMLInputElement} campo */
+function enunciadoDe(campo) {
+  let texto = String(campo.parentElement?.textContent);
+  let acima = campo.form?.previousElementSibling;
+  while (acima && !acima.matches("h2, h3")) {
+    texto += ` ${acima.textContent}`;
+    acima = acima.previousElementSibling;
+  }
+  return texto;
+}
+
+/** @param {HTMLInputElement} campo @param {boolean} pontoDecimal @returns {Leitura} */
 function lerCampo(campo, pontoDecimal) {
-  if (campo.dataset.tipo === "numero") return lerConta(campo.value, pontoDecimal);
-  return campo.value.replace(/^[\s"'“”().]+|[\s"'“”().]+$/g, "");
+  if (campo.dataset.tipo === "numero") {
+    return lerConta(campo.value, enunciadoDe(campo), pontoDecimal);
+  }
+  const valor = campo.value.replace(/^[\s"'“”().]+|[\s"'“”().]+$/g, "");
+  return { valor, ambiguo: "", duvida: "" };
 }
 
 /** @param {HTMLFormElement} formulario @param {Exercicio} exercicio @param {() => void} aoConferir */
@@ -57,15 +71,18 @@ export function ligarExercicio(formulario, exercicio, aoConferir) {
       vazio.focus();
       return mostrar("em branco", `✏️ Exercício ${numero}: falta preencher um campo.`);
     }
-    let valores;
+    let leituras;
     try {
-      valores = campos.map((campo) => lerCampo(campo, pontoDecimal ?? false));
+      leituras = campos.map((campo) => lerCampo(campo, pontoDecimal ?? false));
     } catch (erro) {
-      return mostrar("duvida", /** @type {Error} */ (erro).message);
+      return mostrar("duvida", /** @type {Error} */ (erro).message.replace("ErroDeEntrada: ", ""));
     }
+    const valores = leituras.map((leitura) => leitura.valor);
+    const ambiguo = leituras.find((leitura) => leitura.ambiguo)?.ambiguo;
+    const duvida = leituras.find((leitura) => leitura.duvida)?.duvida;
     // À brasileira, o ponto é de milhar. Só se pergunta antes de dar essa leitura por errada.
-    const ambiguo = campos.map((campo) => numeroAmbiguo(campo.value)).find(Boolean);
     if (ambiguo && pontoDecimal === undefined && exercicio.julgar(valores)) perguntar(ambiguo);
+    else if (duvida && exercicio.julgar(valores)) mostrar("duvida", `${duvida} Deixe só o valor.`);
     else concluir(valores);
   }
 

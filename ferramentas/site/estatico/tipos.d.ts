@@ -24,6 +24,15 @@ interface Window {
   receberPainel(marcacao: string, painel: Painel): void;
 }
 
+interface Leitura {
+  valor: number | string;
+  ambiguo: string;
+  duvida: string;
+}
+
+/** `ler_conta`, a mesma das provas, traduzida na montagem do site. */
+declare function lerConta(texto: string, pergunta: string, pontoDecimal: boolean): Leitura;
+
 /** `correcao.recado`, traduzida na montagem do site. */
 declare function recado(
   dica: string | null, valores: string[], sentido: string, pista: string, erros: number,
