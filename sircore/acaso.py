@@ -6,6 +6,7 @@ from itertools import accumulate
 import numpy as np
 import pandas as pd
 
+from ._base.validacao import Vetor
 from ._motor.acaso.eventos import Epidemias, onde_cai
 from ._motor.solucao.entradas import Cronograma
 from .modelo import Modelo
@@ -25,8 +26,8 @@ def gillespie(
 
     A cada passo, com as taxas a₁, a₂… dos fluxos, sorteiam-se duas respostas:
 
-        qual?    o fluxo k, com chance aₖ/total, sendo total = a₁ + a₂ + …
-        quando?  depois de uma espera exponencial, de média 1/total
+        quando?  depois de uma espera exponencial, de média 1/total, sendo total = a₁ + a₂ + …
+        qual?    o fluxo k, com chance aₖ/total
 
     Args:
         modelo: um modelo do catálogo ou declarado por você, sem `t` nas taxas.
@@ -54,18 +55,19 @@ def gillespie(
         3
     """
     epidemias = Epidemias(modelo, inicial, dias, dt, repeticoes, semente, parametros)
-    # y[n] é o estado depois de n eventos, t[n] é a hora, e u[n] e v[n] são sorteios entre 0 e 1.
+
     # As repetições andam lado a lado: cada conta vale para muitas de uma vez.
-    for taxas, y, t, total, u, v in epidemias.blocos():
-        # Qual? As taxas, em fila, repartem o total: vale aquela em que cai o sorteio.
-        for n in range(len(v)):
-            somas = list(accumulate(taxas(y[n])))  # a₁, a₁ + a₂, …
-            total[n] = somas[-1]
-            fluxo = onde_cai(v[n] * somas[-1], somas)
-            y[n + 1] = y[n] + epidemias.efeito(fluxo)  # −1 na origem, +1 no destino
+    def proximo_evento(t: Vetor, y: Vetor, u: Vetor, v: Vetor) -> tuple[Vetor, Vetor]:
+        """Da hora t e do estado y aos seguintes, com dois sorteios u e v entre 0 e 1."""
+        somas = list(accumulate(epidemias.taxas(y)))  # a₁, a₁ + a₂, …
+        total = somas[-1]
 
         # Quando? −ln(u) é uma espera exponencial de média 1; dividida pelo total, de média 1/total.
-        espera = -np.log(u) / abs(total)
-        for n in range(len(u)):
-            t[n + 1] = t[n] + espera[n]
-    return epidemias.tabela()
+        t = t - np.log(u) / total
+
+        # Qual? As taxas, em fila, repartem o total: vale aquela em que cai o sorteio.
+        fluxo = onde_cai(v * total, somas)
+        y = y + epidemias.efeito(fluxo)  # −1 na origem, +1 no destino
+        return t, y
+
+    return epidemias.repetir_ate_o_fim(proximo_evento)

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy.integrate import odeint
 
 from ._motor.solucao.conferencia import avisar_do_vale, recusar_negativas
 from ._motor.solucao.entradas import Parametro, ler_inicial, ler_parametros
-from ._motor.solucao.integracao import dividir_em_trechos, juntar_trechos
+from ._motor.solucao.integracao import integrar
 from ._motor.solucao.passo_fixo import Passos
 from ._motor.solucao.tempo import malha, tabela_no_tempo
 from .modelo import Modelo
@@ -111,18 +109,21 @@ def resolver(
         >>> curvas = sc.resolver(sc.SIR, {"S": 999, "I": 1}, dias=100, beta=0.3, gama=0.1)
         >>> curvas.loc[100].round(1).to_dict()
         {'S': 60.3, 'I': 4.1, 'R': 935.6}
+
+        É o mesmo que escrever f à mão:
+
+        >>> from scipy.integrate import odeint
+        >>> def f(y, t):
+        ...     S, I, R = y
+        ...     contagios = 0.3 * S * I / 1000
+        ...     return [-contagios, contagios - 0.1 * I, 0.1 * I]
+        >>> odeint(f, [999, 1, 0], [0, 100])[-1].round(1).tolist()
+        [60.3, 4.1, 935.6]
     """
-    y0, tempos = ler_inicial(modelo, inicial), malha(dias, dt)
+    y0 = ler_inicial(modelo, inicial)
+    tempos = malha(dias, dt)
     lidos = ler_parametros(modelo, parametros)
     recusar_negativas(modelo, tempos[-1], lidos)
-    y, curvas = y0, []
-    # Cada troca de cronograma abre um trecho, que parte de onde o anterior parou.
-    for trecho in dividir_em_trechos(modelo, tempos, lidos):
-        # O `partial` prepara a chamada ao odeint; `com_precisao` a faz, com as tolerâncias certas.
-        integrador = partial(odeint, trecho.f, y, trecho.instantes, trecho.parametros)
-        curva = trecho.com_precisao(integrador, y)
-        curvas.append(curva)
-        y = curva[-1]
-    linhas = juntar_trechos(modelo, tempos, y0, curvas)
-    avisar_do_vale(modelo, tempos, linhas, lidos)
-    return tabela_no_tempo(linhas, tempos, modelo)
+    y = integrar(modelo, y0, tempos, lidos)  # odeint(f, y0, tempos), um trecho de cada vez
+    avisar_do_vale(modelo, tempos, y, lidos)
+    return tabela_no_tempo(y, tempos, modelo)

@@ -17,9 +17,12 @@ from ..solucao.compilacao import COM_SINAL, compilar_taxas
 class Taxas:
     """As taxas dos fluxos, em função do estado, com os parâmetros fixos em `valores`."""
 
-    def __init__(self, modelo: Modelo, valores: list[float]) -> None:
-        self.modelo, self.funcao = modelo, compilar_taxas(modelo)
+    def __init__(self, modelo: Modelo, valores: list[float], populacao: float) -> None:
+        self.modelo = modelo
+        self.funcao = compilar_taxas(modelo)
         self.argumentos = [np.array(valor) for valor in (0.0, *valores)]  # t e os parâmetros
+        if all(fluxo.origem and fluxo.destino for fluxo in modelo.fluxos):
+            self.argumentos.append(np.array(populacao))  # N não muda, e não precisa ser somado
         # As linhas de um vetor: desempacotá-lo a cada passo custaria o dobro.
         linhas = range(len(modelo.compartimentos))
         self.separar: Any = itemgetter(*linhas) if len(linhas) > 1 else list
@@ -37,14 +40,24 @@ class Taxas:
                     taxas[k] = np.where(np.isnan(taxas[k]) & vazio, 0.0, taxas[k])
         return taxas
 
-    def estados_impossiveis(self, y: Vetor, total: Vetor, t: Vetor, fim: float) -> Vetor:
-        """Os estados de um bloco com uma taxa impossível, ou que tira alguém de onde não há."""
-        if not self.pode_ser_negativa and y.min() >= 0 and total.max() < np.inf:
+    def conferir_bloco(self, t: Vetor, y: Vetor, fim: float) -> Vetor:
+        """Os estados de um bloco com uma taxa impossível, ou que tira alguém de onde não há.
+
+        Um relógio que recua, por causa de uma taxa negativa, é levado para o infinito.
+        """
+        andou = t[1:] > t[:-1]
+        if not self.pode_ser_negativa and andou.all() and y.min() >= 0:
             return np.empty(0)
+        recuou = t[1:] < t[:-1]
+        if recuou.any():
+            t[1:][np.logical_or.accumulate(recuou)] = np.inf
         no_prazo = t < fim
-        ruins = ~np.isfinite(total) | (no_prazo[1:] & (y[1:].min(axis=1) < 0))
-        if self.pode_ser_negativa:
-            for taxa in self.calcular(y[:-1].swapaxes(0, 1)):
+        ruins = no_prazo[1:] & (y[1:].min(axis=1) < 0)
+        # Uma taxa infinita ou indefinida faz o relógio parar.
+        if self.pode_ser_negativa or (~andou & no_prazo[:-1]).any():
+            taxas = self.calcular(y[:-1].swapaxes(0, 1))
+            ruins |= ~np.isfinite(sum(taxas))
+            for taxa in taxas:
                 ruins |= taxa < 0
         passo, repeticao = np.nonzero(ruins & no_prazo[:-1])
         return y[passo, :, repeticao]

@@ -68,7 +68,7 @@ def contagios_fora_da_conta(modelo: Modelo) -> str:
 
 
 def piso_dos_infectados(parametros: Mapping[str, Parametro]) -> float:
-    """Até onde `Trecho.com_precisao` os segue. Recomeçar numa troca de cronograma sobe o piso."""
+    """Até onde `Trecho.resolver` os segue. Recomeçar numa troca de cronograma sobe o piso."""
     return 1e-100 if any(isinstance(p, Mapping) for p in parametros.values()) else 1e-240
 
 

@@ -1,9 +1,8 @@
 """Os cuidados em volta do `odeint`: trechos de cronograma, tolerâncias e falhas."""
 
 import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -33,10 +32,8 @@ class Trecho:
     instantes: Vetor
     passo_maximo: float
 
-    def com_precisao(
-        self, integrador: Callable[..., Any], estado: Vetor, tolerancia: float = TOLERANCIA
-    ) -> Vetor:
-        """Chama o integrador com as tolerâncias certas, e explica a falha, se houver."""
+    def resolver(self, estado: Vetor, tolerancia: float) -> Vetor:
+        """Chama o `odeint` com as tolerâncias certas, e explica a falha, se houver."""
         menor = max(estado[estado > 0].min(initial=1.0), 1e-20 * estado.sum())
         piso = 1e-3 * tolerancia * menor
         opcoes: dict[str, Any] = {"rtol": tolerancia, "mxstep": 100_000, "full_output": True}
@@ -48,7 +45,9 @@ class Trecho:
         for absoluta in (np.where(estado > 1e-100, 1e-250, piso), piso):
             try:
                 with warnings.catch_warnings(action="ignore"):
-                    curva, relato = integrador(atol=absoluta, **opcoes)
+                    curva, relato = odeint(
+                        self.f, estado, self.instantes, self.parametros, atol=absoluta, **opcoes
+                    )
             except ErroDeEntrada:
                 raise
             except (ArithmeticError, ValueError, TypeError) as erro:
@@ -100,16 +99,17 @@ def integrar(
     acumulados: tuple[int, ...] = (),
     tolerancia: float = TOLERANCIA,
 ) -> Vetor:
-    """Como `resolver`, sem conferências nem pandas, para quem integra milhares de vezes.
+    """O estado em cada instante de `tempos`, sem conferências nem pandas.
 
     Com `acumulados`, uma coluna a mais soma o que passou por esses fluxos.
     """
     if acumulados:
         estado = np.append(estado, 0.0)
-    y, curvas = estado, []
+    y = estado
+    curvas = []
+    # Cada trecho parte de onde o anterior parou.
     for trecho in dividir_em_trechos(modelo, tempos, parametros, acumulados):
-        integrador = partial(odeint, trecho.f, y, trecho.instantes, trecho.parametros)
-        curvas.append(trecho.com_precisao(integrador, y, tolerancia))
+        curvas.append(trecho.resolver(y, tolerancia))
         y = curvas[-1][-1]
     return juntar_trechos(modelo, tempos, estado, curvas)
 
