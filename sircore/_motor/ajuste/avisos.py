@@ -12,6 +12,7 @@ from ..._base.erros import listar
 from ..._base.formato import br, contar, pct
 from ..._base.validacao import Vetor
 from ...modelo import chegadas
+from .boletins import dos_boletins
 from .incerteza import Incerteza
 from .incognitas import NOTIFICACAO
 from .problema import Problema
@@ -23,6 +24,7 @@ DESVIO_MAXIMO = math.log(3) / 2
 def motivos_de_desconfianca(incerteza: Incerteza, convergiu: bool) -> Iterator[str]:
     """Os avisos, do mais grave ao mais leve."""
     p = incerteza.problema
+    yield from dos_boletins(p)
     if not convergiu:
         yield (
             "A busca não convergiu: parou antes de chegar ao fundo do vale, e pode haver um ajuste "
@@ -73,7 +75,7 @@ def _das_estimativas(incerteza: Incerteza) -> Iterator[str]:
     if any(i.nome == NOTIFICACAO for i in p.incognitas) and not onda_acabou:
         yield (
             "Os dados não determinam bem a fração notificada antes do fim da onda: a estimativa "
-            "atribui toda desaceleração à falta de suscetíveis, e implica que "
+            "vem do quanto a falta de suscetíveis já freia a curva, e implica que "
             f"{pct(contagios.sum())} da população já se infectou. Prefira fixá-la."
         )
 

@@ -180,3 +180,69 @@ def test_quem_se_infecta_sem_transmitir_leva_aviso_ate_ser_declarado(capsys):
         fim = sc.vacinar(vila, {"S_a": 9990, "I_a": 10}, 60, {}, beta=0.5, gama=0.15).iloc[-1]
         assert capsys.readouterr().out.count("infectados=") == avisos
     assert fim["casos_a"] == approx(casos.sum())
+
+
+def em_boletins(dias_de_boletim, vazio=0):
+    """Os casos de um surto com R₀ = 3, guardados até o boletim seguinte."""
+    media = casos_do_sir(0.3, 0.1, 140, inicial={"S": 999_990, "I": 10}).fillna(0)
+    total = (0 * media + np.random.default_rng(2).poisson(media)).cumsum()
+    return total[total.index.isin([0, *dias_de_boletim])].diff().reindex(total.index).fillna(vazio)
+
+
+CALENDARIOS = {
+    "semanal": range(7, 141, 7),
+    "às quartas": range(3, 141, 7),
+    "dias úteis": [t for t in range(141) if t % 7 < 5],
+    "menos aos domingos": [t for t in range(141) if t % 7],
+    "dia sim, dia não": range(0, 141, 2),
+    "diário, e depois semanal": [*range(56), *range(56, 141, 7)],
+    "de 8 a 12 dias": np.cumsum([8, 11, 9, 12, 10, 8, 12, 9, 11, 10, 12, 8, 11, 9]),
+}
+METROPOLE = {"inicial": {"S": 999_990, "I": 10}, "gama": 0.1, "erro": "binomial_negativa"}
+
+
+@pytest.mark.parametrize("calendario", CALENDARIOS)
+@pytest.mark.parametrize("datas", [False, True])
+def test_os_zeros_entre_os_boletins_saem_da_serie(calendario, datas):
+    serie = em_boletins(CALENDARIOS[calendario])
+    serie = com_datas(serie) if datas else serie
+    aviso = ajustar(observado=serie, **METROPOLE).avisos[0]
+    assert f"Há {(serie.iloc[1:] == 0).sum()} zeros" in aviso
+    assert "serie[serie > 0]" in aviso
+    livres = ["beta", *re.findall(r'"(I0)" em livres', aviso)]
+    ajuste = ajustar(observado=serie[serie > 0], livres=livres, **METROPOLE)
+    assert ajuste.r0 == approx(3, rel=0.005)
+    assert not diz(ajuste.avisos, "sem boletim")
+
+
+def test_os_casos_perdidos_e_as_linhas_sem_valor_entre_os_boletins():
+    diarios = em_boletins(range(141))
+    assert ajustar(observado=diarios, **METROPOLE).avisos == []
+    serie = diarios.where(diarios.index % 7 < 5, 0)
+    assert "serie.mask(serie == 0)" in ajustar(observado=serie, **METROPOLE).avisos[0]
+    assert ajustar(observado=serie.mask(serie == 0), **METROPOLE).r0 == approx(3, rel=0.005)
+    serie = em_boletins(CALENDARIOS["semanal"], np.nan)
+    assert "serie.dropna()" in ajustar(observado=serie, **METROPOLE).avisos[0]
+    assert ajustar(observado=serie.dropna(), **METROPOLE).r0 == approx(3, rel=0.005)
+
+
+@pytest.mark.parametrize("observavel", ["I", "D"])
+def test_um_estoque_zerado_ou_repetido_nos_dias_sem_boletim(observavel):
+    certa = seird()[observavel]
+    boletins = certa.where(certa.index % 7 == 0)
+    pedido = SEIRD | {"observavel": observavel}
+    serie = boletins.fillna(0)
+    assert "serie.mask(serie == 0)" in ajustar(observado=serie, **pedido).avisos[0]
+    assert ajustar(observado=serie.mask(serie == 0), **pedido).parametros["beta"] == approx(0.4)
+    serie = boletins.ffill()
+    assert "serie.mask(serie.diff() == 0)" in ajustar(observado=serie, **pedido).avisos[0]
+    consertada = serie.mask(serie.diff() == 0)
+    assert ajustar(observado=consertada, **pedido).parametros["beta"] == approx(0.4)
+
+
+@pytest.mark.parametrize("semente", range(4))
+def test_os_zeros_de_um_surto_pequeno_nao_sao_falta_de_boletim(semente):
+    media = casos_do_sir(dias=120).dropna() / 50
+    casos = 0 * media + np.random.default_rng(semente).negative_binomial(1, 1 / (1 + media))
+    assert (casos == 0).sum() > 40
+    assert not diz(ajustar(observado=casos, notificacao=0.02).avisos, "sem boletim")

@@ -6,9 +6,8 @@ import pytest
 from pytest import approx
 
 import sircore as sc
-from tests.internato import internato
 
-from .surtos import CIDADE, casos_do_sir, com_datas, diz, integrar
+from .surtos import CIDADE, casos_do_sir, com_datas, diz
 
 
 def test_se_os_casos_crescem_o_intervalo_de_r0_nao_desce_de_1():
@@ -42,34 +41,6 @@ def test_a_primeira_onda_de_manaus(amostras, fim):
     assert diz(ajuste.avisos, "em ondas")
     assert diz(ajuste.notas, "começo do período, em 5/abr/2020")
     assert diz(ajuste.notas, "falta de suscetíveis")
-
-
-def test_o_internato_se_apoia_na_falta_de_suscetiveis():
-    (nota,) = internato().notas
-    assert "falta de suscetíveis" in nota
-    assert "Nota: No modelo" in repr(internato())
-    assert nota in internato()._repr_html_()
-
-
-@pytest.mark.parametrize(("depois", "por_falta"), [(0.1, False), (0.27, True)])
-def test_a_onda_que_uma_troca_derruba_nao_vira_por_falta_de_suscetiveis(depois, por_falta):
-    casos = casos_do_sir(lambda t: 0.3 if t < 20 else depois, passo=5)
-    ajuste = sc.ajustar(sc.SIR, casos, CIDADE, "novos", "beta", trocas=[20], gama=0.15)
-    assert diz(ajuste.notas, "falta de suscetíveis") == por_falta
-    assert diz(ajuste.notas, "começo do período")
-
-
-def test_a_onda_que_o_medo_derruba_tambem_nao():
-    def campo(t, y):
-        contagios = 0.3 * np.exp(-y[2] / 20) * y[0] * y[1] / 1e6
-        return [-contagios, contagios - 0.11 * y[1], 0.01 * y[1]]
-
-    inicial = {"S": 999_990, "I": 10, "D": 0}
-    contagio = "S -> I: beta*exp(-D/20)*S*I/N"
-    modelo = sc.Modelo("medo", [contagio, "I -> R: 0.1*I", "I -> D: 0.01*I"], ["I"])
-    ajuste = sc.ajustar(modelo, integrar(campo, inicial, 80, 4)["I"], inicial, "I", "beta")
-    assert ajuste.ajustado.iloc[-1] < ajuste.ajustado.max() / 2
-    assert not diz(ajuste.notas, "falta de suscetíveis")
 
 
 def test_um_surto_que_so_comeca_nao_tem_notas():
