@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from ._base.avisos import avisar
 from ._base.erros import ErroDeEntrada, resumir
 from ._base.validacao import numero
 from ._motor.declaracao.deducao import (
@@ -97,7 +98,7 @@ class Modelo:
         )
         if any(isinstance(fluxo, str) for fluxo in fluxos):  # os já lidos não repetem os avisos
             for engano in enganos(lidos, compartimentos, self.significados):
-                print(f"Aviso: {engano}")
+                avisar(engano)
 
     @cached_property
     def depende_do_tempo(self) -> bool:

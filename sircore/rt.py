@@ -52,7 +52,7 @@ def estimar_rt(
         No dia 7, Λ = 0,2 × 30 + 0,5 × 20 + 0,3 × 10 = 19, e há 38 casos: R fica perto de 2.
 
         >>> rt = sc.estimar_rt([0, 0, 0, 0, 10, 20, 30, 38], pesos=[0, 0.2, 0.5, 0.3], janela=1)
-        - Deixei sem estimativa 4 janelas quase sem casos anteriores.
+        Aviso: Deixei sem estimativa 4 janelas quase sem casos anteriores.
         >>> rt.loc[7].round(2).to_dict()
         {'media': 2.03, 'inferior': 1.44, 'superior': 2.72}
     """

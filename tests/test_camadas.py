@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
@@ -50,17 +51,32 @@ MODULOS = {
     for arquivo in PACOTE.rglob("*.py")
     if arquivo.stem != "__init__"
 }
+# O módulo de que vem cada nome de `sc`, como "simular" para `sc.resolver`.
+ORIGENS = {
+    no.names[0].name: no.module or no.names[0].name
+    for no in ast.parse((PACOTE / "__init__.pyi").read_bytes()).body
+    if isinstance(no, ast.ImportFrom)
+}
+CALCULADO = "um nome calculado na hora"
+
+
+def importados_em(codigo, pacote):
+    """O nome completo de tudo o que o código importa, também numa função ou por um texto."""
+    for no in ast.walk(ast.parse(codigo)):
+        match no:
+            case ast.Import():
+                yield from (nome.name for nome in no.names)
+            case ast.ImportFrom():
+                origem = resolve_name("." * no.level + (no.module or ""), pacote)
+                yield from (f"{origem}.{nome.name}" for nome in no.names)
+            case ast.Call(func=alvo, args=[nome, *_]) | ast.Subscript(value=alvo, slice=nome):
+                if not re.search(r"(import_module|__import__|sys\.modules)$", ast.unparse(alvo)):
+                    continue
+                yield resolve_name(nome.value, pacote) if type(nome) is ast.Constant else CALCULADO
 
 
 def importados(modulo):
-    """O nome completo de tudo o que o módulo importa."""
-    pacote = f"sircore.{modulo}".rpartition(".")[0]
-    for no in ast.walk(ast.parse(MODULOS[modulo].read_bytes())):
-        if isinstance(no, ast.Import):
-            yield from (nome.name for nome in no.names)
-        elif isinstance(no, ast.ImportFrom):
-            origem = resolve_name("." * no.level + (no.module or ""), pacote)
-            yield from (f"{origem}.{nome.name}" for nome in no.names)
+    return importados_em(MODULOS[modulo].read_bytes(), f"sircore.{modulo}".rpartition(".")[0])
 
 
 def internos(modulo):
@@ -76,6 +92,25 @@ def camada(modulo):
 
 def test_um_modulo_so_importa_a_propria_camada_e_as_de_baixo():
     assert [(a, b) for a in MODULOS for b in internos(a) if camada(b) > camada(a)] == []
+
+
+def test_uma_importacao_escondida_e_vista():
+    for codigo in [
+        "def f():\n    from .._visual import tema",
+        "import_module('sircore._visual.tema').f()",
+        "importlib.import_module('.._visual.tema', __package__)",
+        "__import__('sircore._visual.tema')",
+        "sys.modules['sircore._visual.tema']",
+    ]:
+        assert list(importados_em(codigo, "sircore._motor")) == ["sircore._visual.tema"]
+    assert list(importados_em("import_module(f'sircore.{nome}')", "sircore")) == [CALCULADO]
+
+
+def test_abaixo_das_licoes_toda_importacao_diz_o_seu_modulo():
+    """Um nome calculado, ou pedido a `sircore`, que carrega tudo, esconderia um círculo."""
+    vagos = {CALCULADO, "sircore", *(f"sircore.{nome}" for nome in ORIGENS if nome != "dados")}
+    de_baixo = [modulo for modulo in MODULOS if camada(modulo) < CAMADAS.index("_licoes")]
+    assert [(m, nome) for m in de_baixo for nome in importados(m) if nome in vagos] == []
 
 
 def test_nao_ha_importacoes_em_circulo():
@@ -96,6 +131,23 @@ def test_uma_licao_so_importa_os_nomes_publicos_o_kit_e_a_si_mesma(licao):
     permitidos = ("_licoes.kit", "_licoes.correcao", "_licoes.questao", f"_licoes.{licao}.")
     seus = [modulo for modulo in MODULOS if modulo.startswith(f"_licoes.{licao}.")]
     assert [(a, b) for a in seus for b in internos(a) if not b.startswith(permitidos)] == []
+
+
+def test_o_motor_nao_guarda_nenhum_nome_publico():
+    assert [nome for nome, origem in ORIGENS.items() if origem.startswith("_motor")] == []
+
+
+def test_um_modulo_do_nucleo_e_curto_e_define_o_que_exporta():
+    for nucleo in {*ORIGENS.values()} & {*CAMADAS} & {*MODULOS}:
+        assert len(MODULOS[nucleo].read_bytes().splitlines()) < 250, nucleo
+        objetos = [getattr(sc, nome) for nome, origem in ORIGENS.items() if origem == nucleo]
+        assert {o.__module__ for o in objetos if inspect.isfunction(o)} <= {f"sircore.{nucleo}"}
+
+
+def test_nenhuma_funcao_tem_o_nome_de_um_modulo():
+    """Importar o módulo trocaria a função por ele."""
+    modulos = {arquivo.stem for arquivo in PACOTE.iterdir()}
+    assert [nome for nome, origem in ORIGENS.items() if nome in modulos and nome != origem] == []
 
 
 def funcoes_publicas():

@@ -6,6 +6,7 @@ import socket
 from collections.abc import Sequence
 from pathlib import Path
 
+from .._base.avisos import avisar
 from .._base.erros import ErroDeEntrada, resumir
 from .licoes import ORIGEM, PROJETOR, licoes, procurar_licao
 from .pasta_do_aluno import copiar_licoes
@@ -34,7 +35,7 @@ def abrir(pasta: str | None, opcoes: Sequence[str], *, com_gabaritos: bool = Tru
     if _navegador_isolado():
         padroes["ServerApp.use_redirect_file"] = "False"
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in opcoes:
-        print("Aviso: você é root, e o código dos cadernos poderá mexer em todo o sistema.")
+        avisar("Você é root, e o código dos cadernos poderá mexer em todo o sistema.")
         padroes["ServerApp.allow_root"] = "True"
     iniciar(_com_padroes(opcoes, padroes | _so_erros(opcoes) | _cifrado()), _anunciar_o_curso)
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from .._base.avisos import avisar
 from .._base.erros import ErroDeEntrada, listar, resumir
 from .._base.formato import br
 from .._base.validacao import Vetor, numero, opcao
@@ -108,9 +109,9 @@ def _avisar_se_o_passo_muda(series: Curvas) -> None:
         dias = np.diff(tempos) / np.timedelta64(1, "D")
         regulares = dias[2:][(dias[2:] == dias[1:-1]) & (dias[2:] == dias[:-2])]
         if len(regulares) and regulares.max() >= 5 * regulares.min() > 0:
-            print(
-                f"Atenção: o intervalo entre as datas vai de {br(regulares.min())} a "
-                f"{br(regulares.max())} dias. Se são casos novos, as alturas\nnão se comparam: "
+            avisar(
+                f"O intervalo entre as datas vai de {br(regulares.min())} a "
+                f"{br(regulares.max())} dias. Se são casos novos, as alturas não se comparam: "
                 "passe a coluna por sc.repartir_casos antes de desenhar."
             )
             return

@@ -59,7 +59,7 @@ def test_abrir_mostra_o_endereco_em_poucas_linhas_e_sai_no_segundo_ctrl_c(tmp_pa
         os.kill(pid, signal.SIGINT)
         esperar(lambda: psutil.Process(pid).status() == psutil.STATUS_ZOMBIE)
     assert len(senha) > 30
-    assert terminal().count("você é root") == (os.geteuid() == 0)
+    assert terminal().count("Você é root") == (os.geteuid() == 0)
     assert "ServerApp" not in terminal()
     assert len(terminal().splitlines()) < 16
 

@@ -1,12 +1,12 @@
 """O que `estimar_rt` avisa depois da conta, e as janelas que deixa sem estimativa."""
 
-import textwrap
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ..._base.avisos import avisar
 from ..._base.erros import ErroDeEntrada, listar
 from ..._base.formato import br, contar
 from ..._base.validacao import Vetor
@@ -55,7 +55,7 @@ def apagar_duvidosas_e_avisar(
         *_da_escassez(int(sem_pressao.sum()), int((casos[~duvidosas] < POUCOS_CASOS).sum())),
     ]
     for aviso in rt.attrs["avisos"]:
-        print(textwrap.fill(f"- {aviso}", 88, subsequent_indent="  "))
+        avisar(aviso)
 
 
 def _atingidas(trechos: list[tuple[int, int]], alcance: int, serie: Incidencia) -> Any:

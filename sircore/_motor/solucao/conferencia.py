@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from ..._base.avisos import avisar
 from ..._base.erros import listar
 from ..._base.formato import br
 from ..._base.validacao import Vetor
@@ -98,4 +99,4 @@ def avisar_do_vale(
     modelo: Modelo, tempos: Vetor, linhas: Vetor, parametros: Mapping[str, Parametro]
 ) -> None:
     if aviso := procurar_vale(modelo, tempos, linhas, parametros):
-        print(f"Aviso: {aviso}")
+        avisar(aviso)
