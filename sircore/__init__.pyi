@@ -1,3 +1,4 @@
+from . import autoria as autoria
 from . import dados as dados
 from . import figuras as figuras
 from . import paineis as paineis

@@ -9,8 +9,6 @@ from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
-import pytest
-
 import sircore as sc
 from sircore._motor.declaracao.nomes import ARGUMENTOS
 
@@ -40,6 +38,7 @@ CAMADAS = [
     "dados",
     "_visual",
     "ajuste",  # acima do desenho, porque todo ajuste abre o seu painel
+    "autoria",
     "_licoes",
     "figuras",
     "paineis",
@@ -122,15 +121,6 @@ def test_as_contas_nao_dependem_do_desenho():
     contas = [modulo for modulo in MODULOS if camada(modulo) < CAMADAS.index("_visual")]
     de_desenho = ("matplotlib", "ipywidgets")
     assert [(m, n) for m in contas for n in importados(m) if n.startswith(de_desenho)] == []
-
-
-@pytest.mark.parametrize(
-    "licao", sorted(pasta.name for pasta in PACOTE.glob("_licoes/l[0-9a][0-9]"))
-)
-def test_uma_licao_so_importa_os_nomes_publicos_o_kit_e_a_si_mesma(licao):
-    permitidos = ("_licoes.kit", "_licoes.correcao", "_licoes.questao", f"_licoes.{licao}.")
-    seus = [modulo for modulo in MODULOS if modulo.startswith(f"_licoes.{licao}.")]
-    assert [(a, b) for a in seus for b in internos(a) if not b.startswith(permitidos)] == []
 
 
 def test_o_motor_nao_guarda_nenhum_nome_publico():

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from html import escape
 
 from sircore._curso.verificacao import procurar_exercicio
-from sircore._licoes.correcao import Campo, Formulario
 from sircore._visual.painel.traducao import em_javascript, traduzir
+from sircore.autoria._respostas import Campo, Formulario
 from sircore.dados._leitura.texto import sem_acentos
 
 from .texto import realcar

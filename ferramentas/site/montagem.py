@@ -16,11 +16,11 @@ from sircore._curso.exportacao import paineis_da_licao
 from sircore._curso.licoes import Licao, apoios, licoes
 from sircore._curso.links import no_binder
 from sircore._curso.repositorio import Repositorio
-from sircore._licoes.correcao import recado
 from sircore._visual.painel.definicao import biblioteca, sem_importacoes
 from sircore._visual.painel.motor import para_o_site
 from sircore._visual.painel.pagina import ESTILO_DA_PAGINA
 from sircore._visual.painel.traducao import traduzir
+from sircore.autoria._respostas import recado
 
 from ..fontes import CADERNOS, RAIZ
 from .exercicios import Exercicio

@@ -13,7 +13,7 @@ from typing import Any, Literal
 from .. import __version__
 from .._base.erros import ErroDeEntrada, listar, resumir
 from .._base.formato import br
-from .._licoes.correcao import Comentario, Correcao, EmBranco, Formulario, em_branco, recado
+from ..autoria._respostas import Comentario, Correcao, EmBranco, Formulario, em_branco, recado
 
 _SINAIS = {"certo": "✅", "errado": "❌", "em branco": "✏️"}
 # Desde que o núcleo foi iniciado: o último veredito e os erros seguidos de cada exercício.

@@ -9,7 +9,7 @@ import pytest
 import sircore as sc
 from ferramentas.fontes import fontes
 from sircore._curso.verificacao import exercicios_da_licao
-from sircore._licoes.correcao import uma_escolha
+from sircore.autoria import uma_escolha
 
 # 5% do pico, menos os 500 leitos que há.
 LEITOS = 0.05 * (100_000 - 100_000 / 3 * (1 + math.log(3 * 0.999))) - 500

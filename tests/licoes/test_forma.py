@@ -9,7 +9,7 @@ import pytest
 import sircore as sc
 from ferramentas.fontes import fontes, montar
 from sircore._curso.verificacao import exercicios_da_licao, procurar_exercicio
-from sircore._licoes.correcao import Formulario
+from sircore.autoria._respostas import Formulario
 
 por_licao = pytest.mark.parametrize("fonte", fontes(), ids=lambda fonte: fonte.stem)
 EXERCICIOS = [numero for fonte in fontes() for numero in exercicios_da_licao(fonte.name[:2])]

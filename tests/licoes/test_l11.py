@@ -10,11 +10,11 @@ from pytest import approx
 from scipy import stats
 
 import sircore as sc
-from sircore._licoes.kit import novo_sorteio
 from sircore._licoes.l11.cenas import sortear_curva, sortear_total
 from sircore._licoes.l11.exercicios import _sobreviventes
 from sircore._licoes.l11.sorteios import sortear_binomial, sortear_soma_de_esperas
 from sircore._visual.tema import CINZA, TINTA, VERMELHO
+from sircore.autoria import novo_sorteio
 from tests.desenho import areas, conferir_curva, eixos, linhas, numero, referencias, sir
 from tests.exatos import equacao_mestra, saidas_do_sir, tamanhos_finais, valor_p
 

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import sircore as sc
 from ferramentas.fontes import fontes
 from sircore._curso.verificacao import exercicios_da_licao
-from sircore._licoes.correcao import Formulario
+from sircore.autoria._respostas import Formulario
 
 # Os exercícios de regra própria não têm uma lista de enganos.
 LIVRES = {

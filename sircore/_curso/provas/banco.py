@@ -12,7 +12,7 @@ from typing import Any
 from ... import _licoes
 from ..._base.erros import ErroDeEntrada, resumir
 from ..._base.formato import br, pct
-from ..._licoes.questao import Aberta, Molde, Questao
+from ...autoria import Aberta, Molde, Questao
 from ..licoes import procurar_licao
 
 LICOES = sorted(a.parent.name[1:] for a in Path(_licoes.__file__).parent.glob("l*/questoes.py"))

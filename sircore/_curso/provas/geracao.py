@@ -11,7 +11,7 @@ from typing import Any
 from ..._base.erros import ErroDeEntrada, listar
 from ..._base.formato import contar
 from ..._base.progresso import progresso
-from ..._licoes.questao import Aberta, Molde
+from ...autoria import Aberta, Molde
 from ..gravacao import gravando_em, gravar
 from .banco import LETRAS, PONTOS_DA_ABERTA, aberta, em_markdown, moldes, sortear
 from .respostas import CONVITE

@@ -1,11 +1,10 @@
 """O que se move no painel da lição 00: uma curva e os moradores da vila."""
 
-from sircore import SIR
-from sircore._licoes.kit import (
+from sircore import SIR, br
+from sircore.autoria import (
     Lista,
     Quadro,
     area_sob,
-    br,
     equacoes,
     espacados,
     integrar,

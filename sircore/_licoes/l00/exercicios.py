@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from sircore._licoes.correcao import Comentario, numeros_livres
-from sircore._licoes.kit import br, pico_do_sir
+from sircore import br
+from sircore.autoria import Comentario, numeros_livres, pico_do_sir
 
 S0, I0, GAMA, CAPACIDADE = 990, 10, 0.1, 100
 

@@ -3,16 +3,8 @@
 import math
 from typing import Any
 
-from sircore._licoes.kit import (
-    Lista,
-    Quadro,
-    br,
-    pct,
-    pico_do_sir,
-    posicao_do_maximo,
-    quadro,
-    significativos,
-)
+from sircore import br, pct
+from sircore.autoria import Lista, Quadro, pico_do_sir, posicao_do_maximo, quadro, significativos
 
 N, S0, I0, DIAS = 1000, 990, 10, 120
 

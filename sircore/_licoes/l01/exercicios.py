@@ -1,14 +1,7 @@
 """Uma epidemia, passo a passo."""
 
 from sircore import SIR, Modelo, euler
-from sircore._licoes.correcao import (
-    Comentario,
-    Correcao,
-    um_numero,
-    uma_escolha,
-    uma_funcao,
-    varios,
-)
+from sircore.autoria import Comentario, Correcao, um_numero, uma_escolha, uma_funcao, varios
 
 N, BETA, GAMA = 1000, 0.3, 0.1
 INICIAL = {"S": 990, "I": 10}

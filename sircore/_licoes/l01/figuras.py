@@ -4,13 +4,13 @@ from itertools import product
 
 from matplotlib.axes import Axes
 
-from sircore._licoes.kit import (
+from sircore.autoria import (
     AZUL,
     CINZA,
     CINZA_CLARO,
     VERMELHO,
+    conferir_inteiro,
     contar,
-    inteiro,
     nova_figura,
     tema,
 )
@@ -37,7 +37,7 @@ def arvore_de_geracoes(evitados: int = 0) -> Axes:
         >>> eixo.texts[-1].get_text()  # na terceira geração, 2³
         '8 casos'
     """
-    restantes = CONTAGIOS - inteiro("evitados", evitados, minimo=0, maximo=CONTAGIOS)
+    restantes = CONTAGIOS - conferir_inteiro("evitados", evitados, minimo=0, maximo=CONTAGIOS)
     eixo: Axes = nova_figura(tamanho=(7.6, 3.1))[1]
     for geracao, diametro in enumerate(_DIAMETROS):
         for caminho in product(range(CONTAGIOS), repeat=geracao):

@@ -2,16 +2,15 @@
 
 from matplotlib.colors import to_rgba
 
-from sircore._licoes.kit import (
+from sircore import br, estilo
+from sircore.autoria import (
     CINZA,
     TINTA,
     Cenarios,
     Definicao,
     Fundo,
     Painel,
-    br,
     deslizante,
-    estilo,
     faixa,
     figura_de_painel,
     legenda_acima,

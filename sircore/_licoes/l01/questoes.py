@@ -5,7 +5,7 @@ from random import Random
 from matplotlib.axes import Axes
 
 from sircore import SIR, br, estilo, euler, pct
-from sircore._licoes.questao import Aberta, Molde, Questao, tex
+from sircore.autoria import Aberta, Molde, Questao, tex
 
 
 def _ja_pegaram(sorteio: Random) -> Questao:

@@ -3,11 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
-from sircore import SIR
-from sircore._licoes.kit import (
+from sircore import SIR, br
+from sircore.autoria import (
     Lista,
     Quadro,
-    br,
     equacoes,
     espacados,
     integrar,

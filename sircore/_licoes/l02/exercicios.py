@@ -3,7 +3,7 @@
 import math
 
 from sircore import SIR, resolver
-from sircore._licoes.correcao import Comentario, Correcao, um_numero, uma_funcao, varios
+from sircore.autoria import Comentario, Correcao, um_numero, uma_funcao, varios
 
 N, BETA, GAMA = 1000, 0.4, 0.125
 

@@ -1,6 +1,7 @@
 """Os painéis da lição 02: os fundos, os controles e os botões. As contas estão em `cenas`."""
 
-from sircore._licoes.kit import (
+from sircore import br, estilo
+from sircore.autoria import (
     AZUL,
     CINZA,
     LARANJA,
@@ -12,9 +13,7 @@ from sircore._licoes.kit import (
     Definicao,
     Fundo,
     Painel,
-    br,
     deslizante,
-    estilo,
     faixa,
     figura_de_painel,
     legenda_acima,

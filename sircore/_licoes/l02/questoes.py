@@ -6,7 +6,7 @@ from random import Random
 from matplotlib.axes import Axes
 
 from sircore import br, estilo, pct
-from sircore._licoes.questao import Aberta, Molde, Questao, tex
+from sircore.autoria import Aberta, Molde, Questao, tex
 
 
 def _taxa_no_grafico(sorteio: Random) -> Questao:

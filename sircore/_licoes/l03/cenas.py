@@ -1,13 +1,11 @@
 """O que se move no painel da lição 03: as três respostas, lidas numa vila de mil habitantes."""
 
-from sircore import SIR
-from sircore._licoes.kit import (
+from sircore import SIR, br, pct
+from sircore.autoria import (
     Quadro,
-    br,
     equacoes,
     espacados,
     integrar,
-    pct,
     pico_do_sir,
     quadro,
     retangulo,

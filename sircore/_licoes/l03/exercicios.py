@@ -3,7 +3,7 @@
 import math
 
 from sircore import SIR, imunidade_coletiva, pico, resolver, tamanho_final
-from sircore._licoes.correcao import Comentario, Correcao, um_numero, uma_funcao, varios
+from sircore.autoria import Comentario, Correcao, um_numero, uma_funcao, varios
 
 N, I0, BETA, GAMA = 1000, 1, 0.3, 0.1
 

@@ -1,6 +1,7 @@
 """O painel da lição 03: o fundo, os controles e os botões. As contas estão em `cenas`."""
 
-from sircore._licoes.kit import (
+from sircore import estilo
+from sircore.autoria import (
     AZUL,
     LARANJA,
     TINTA,
@@ -11,7 +12,6 @@ from sircore._licoes.kit import (
     Fundo,
     Painel,
     deslizante,
-    estilo,
     faixa,
     figura_de_painel,
     legenda_acima,

@@ -6,7 +6,7 @@ from random import Random
 from matplotlib.axes import Axes
 
 from sircore import SIR, br, estilo, pct, resolver, tamanho_final
-from sircore._licoes.questao import Aberta, Molde, Questao, tex
+from sircore.autoria import Aberta, Molde, Questao, tex
 
 
 def _r0_no_grafico(sorteio: Random) -> Questao:

@@ -2,17 +2,15 @@
 
 from typing import Any
 
-from sircore import SIR
-from sircore._licoes.kit import (
+from sircore import SIR, br, pct
+from sircore.autoria import (
     Lista,
     Quadro,
     area_sob,
-    br,
     equacoes,
     espacados,
     integrar,
     integrar_em_trechos,
-    pct,
     pico_do_sir,
     posicao_do_maximo,
     quadro,

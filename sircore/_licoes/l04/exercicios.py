@@ -6,15 +6,17 @@ from typing import Any
 from scipy.optimize import brentq
 
 from sircore import br, pico
-from sircore._licoes.correcao import (
+from sircore.autoria import (
     Comentario,
     Correcao,
+    espacados,
+    integrar_em_trechos,
     numeros_livres,
+    pico_do_sir,
     um_numero,
     uma_escolha,
     uma_funcao,
 )
-from sircore._licoes.kit import espacados, integrar_em_trechos, pico_do_sir
 
 from .cenas import BETA, CAPACIDADE, EQUACOES, GAMA, I0, N
 

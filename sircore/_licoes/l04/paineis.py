@@ -3,7 +3,8 @@
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 
-from sircore._licoes.kit import (
+from sircore import estilo, pct
+from sircore.autoria import (
     AZUL,
     CELESTE,
     VERMELHO,
@@ -14,13 +15,11 @@ from sircore._licoes.kit import (
     Painel,
     deslizante,
     em_porcentagem,
-    estilo,
     faixa,
     figura_de_painel,
     linha_de_capacidade,
     nova_area,
     nova_linha,
-    pct,
 )
 
 from . import cenas

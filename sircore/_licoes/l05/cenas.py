@@ -2,11 +2,10 @@
 
 import math
 
-from sircore import SIR
-from sircore._licoes.kit import (
+from sircore import SIR, br
+from sircore.autoria import (
     Lista,
     Quadro,
-    br,
     equacoes,
     espacados,
     integrar,

@@ -3,14 +3,7 @@
 import math
 
 from sircore import tamanho_final
-from sircore._licoes.correcao import (
-    Comentario,
-    Correcao,
-    um_numero,
-    uma_escolha,
-    uma_funcao,
-    varios,
-)
+from sircore.autoria import Comentario, Correcao, um_numero, uma_escolha, uma_funcao, varios
 
 BETA, GAMA = 0.4, 0.15
 

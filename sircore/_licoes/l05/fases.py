@@ -7,7 +7,7 @@ import math
 
 from matplotlib.axes import Axes
 
-from sircore._licoes.kit import CINZA, CINZA_CLARO, Lista
+from sircore.autoria import CINZA, CINZA_CLARO, Lista
 
 PASSOS_DA_ORBITA = 300
 

@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 
-from sircore import ErroDeEntrada, phi
-from sircore._licoes.kit import AZUL, TINTA, VERMELHO, Eixos, br, nova_figura, numero, tema
+from sircore import ErroDeEntrada, br, phi
+from sircore.autoria import AZUL, TINTA, VERMELHO, Eixos, conferir_numero, nova_figura, tema
 
 from .fases import desenhar_triangulo, orbita, orbitas_da_borda, ponta_de_seta
 
@@ -20,7 +20,7 @@ _SUPERFICIE = {"color": "#8CCBDB", "shade": False, "edgecolor": "white", "linewi
 
 
 def _r0(beta: float, gama: float) -> float:
-    r0 = numero("beta", beta, positivo=True) / numero("gama", gama, positivo=True)
+    r0 = conferir_numero("beta", beta, positivo=True) / conferir_numero("gama", gama, positivo=True)
     if not 0.1 <= r0 <= 20:
         raise ErroDeEntrada(
             f"Com beta/gama = {r0:g}, as órbitas se confundem com as bordas da figura. "

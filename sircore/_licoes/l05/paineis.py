@@ -3,7 +3,8 @@
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 
-from sircore._licoes.kit import (
+from sircore import estilo
+from sircore.autoria import (
     CELESTE,
     TINTA,
     VERMELHO,
@@ -13,7 +14,6 @@ from sircore._licoes.kit import (
     Fundo,
     Painel,
     deslizante,
-    estilo,
     faixa,
     figura_de_painel,
     nova_area,

@@ -2,7 +2,8 @@
 
 import math
 
-from sircore._licoes.kit import Lista, Quadro, br, espacados, integrar, pct, quadro
+from sircore import br, pct
+from sircore.autoria import Lista, Quadro, espacados, integrar, quadro
 
 ANO, ANOS, EMPURRAO = 365, 25, 0.3
 LIMITES_DE_S, LIMITES_DE_I = (0.05, 1.3), (-0.055, 0.3)

@@ -7,15 +7,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from sircore import SIR_VITAL, br, equilibrios
-from sircore._licoes.correcao import (
-    Comentario,
-    Correcao,
-    Formulario,
-    um_numero,
-    uma_escolha,
-    uma_funcao,
-    varios,
-)
+from sircore.autoria import Comentario, Correcao, um_numero, uma_escolha, uma_funcao, varios
 
 N, GAMA, MU, R0_DO_SARAMPO = 1_000_000, 0.1, 1 / (75 * 365), 15
 
@@ -109,15 +101,7 @@ def _tipo_do_equilibrio() -> Correcao:
         "foco instável": "Há voltas, sim. Mas qual é o sinal da parte real?",
     }
     certa = "foco estável"  # λ² + 2λ + 5 = 0 dá λ = −1 ± 2i
-    escolha = uma_escolha(certa, dicas)
-    regra = escolha.julgar
-
-    def julgar(valores: list[Any]) -> str | None:
-        """Quem digita sem acentos também acerta."""
-        texto = " ".join([parte for parte in valores[0].lower().split(" ") if parte])
-        return regra([texto.replace("no ", "nó ").replace("avel", "ável")])
-
-    return Formulario(escolha.campos, julgar, escolha.exemplos)
+    return uma_escolha(certa, dicas)
 
 
 def _limite_de_routh_hurwitz() -> Correcao:

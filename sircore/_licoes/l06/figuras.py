@@ -4,17 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from scipy.linalg import expm
 
-from sircore._licoes.kit import (
-    AZUL,
-    CINZA,
-    LARANJA,
-    TINTA,
-    TRACOS,
-    VERMELHO,
-    Vetor,
-    nova_figura,
-    tema,
-)
+from sircore.autoria import AZUL, CINZA, LARANJA, TINTA, TRACOS, VERMELHO, Vetor, nova_figura, tema
 
 
 def _seta(eixo: Axes, de: Vetor, para: Vetor, cor: str, tamanho: float = 14) -> None:

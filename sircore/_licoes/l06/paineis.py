@@ -4,7 +4,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 
-from sircore._licoes.kit import (
+from sircore.autoria import (
     AZUL,
     CINZA,
     CINZA_CLARO,

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from sircore import br, estilo
-from sircore._licoes.questao import Aberta, Molde, Questao, tex
+from sircore.autoria import Aberta, Molde, Questao, tex
 
 
 def _ritmo_no_grafico(sorteio: Random) -> Questao:

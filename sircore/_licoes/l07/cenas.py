@@ -2,18 +2,8 @@
 
 import math
 
-from sircore import Modelo
-from sircore._licoes.kit import (
-    Lista,
-    Quadro,
-    br,
-    equacoes,
-    espacados,
-    integrar,
-    pct,
-    quadro,
-    significativos,
-)
+from sircore import Modelo, br, pct
+from sircore.autoria import Lista, Quadro, equacoes, espacados, integrar, quadro, significativos
 
 DIAS_DO_SIS = 100
 LUGARES_DAS_SETAS = espacados(0.08, 0.92, 8)

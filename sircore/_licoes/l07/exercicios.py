@@ -6,14 +6,7 @@ from typing import Any
 import numpy as np
 
 from sircore import Modelo, euler
-from sircore._licoes.correcao import (
-    Comentario,
-    Correcao,
-    um_numero,
-    uma_escolha,
-    uma_funcao,
-    varios,
-)
+from sircore.autoria import Comentario, Correcao, um_numero, uma_escolha, uma_funcao, varios
 
 
 def _equacoes_do_sis() -> Correcao:

@@ -5,7 +5,8 @@ import math
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from sircore._licoes.kit import (
+from sircore import br, estilo, pct
+from sircore.autoria import (
     CINZA,
     TINTA,
     VERMELHO,
@@ -14,14 +15,11 @@ from sircore._licoes.kit import (
     Definicao,
     Fundo,
     Painel,
-    br,
     deslizante,
     em_porcentagem,
-    estilo,
     faixa,
     figura_de_painel,
     nova_linha,
-    pct,
 )
 
 from . import cenas

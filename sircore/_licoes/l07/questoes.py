@@ -7,8 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from sircore import br, pct
-from sircore._licoes.kit import CINZA, TINTA
-from sircore._licoes.questao import Aberta, Molde, Questao, tex
+from sircore.autoria import CINZA, TINTA, Aberta, Molde, Questao, tex
 
 
 def _da_historia_as_setas(sorteio: Random) -> Questao:

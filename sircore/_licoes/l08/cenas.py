@@ -3,17 +3,8 @@
 import math
 from collections.abc import Callable
 
-from sircore import SIR
-from sircore._licoes.kit import (
-    Lista,
-    Quadro,
-    br,
-    equacoes,
-    espacados,
-    integrar,
-    posicao_do_maximo,
-    quadro,
-)
+from sircore import SIR, br
+from sircore.autoria import Lista, Quadro, equacoes, espacados, integrar, posicao_do_maximo, quadro
 
 ALUNOS, DIAS, PONTOS_POR_DIA = 763, 14, 10
 EQUACOES = equacoes(SIR)

@@ -6,14 +6,7 @@ from typing import Any
 import numpy as np
 
 from sircore import SIR, SIR_DENSIDADE, ajustar, tamanho_final
-from sircore._licoes.correcao import (
-    Comentario,
-    Correcao,
-    um_numero,
-    uma_escolha,
-    uma_funcao,
-    varios,
-)
+from sircore.autoria import Comentario, Correcao, um_numero, uma_escolha, uma_funcao, varios
 from sircore.dados import eyam_1666, internato_1978
 
 ALUNOS, DOENTES = 763, 512

@@ -9,7 +9,7 @@ from scipy.optimize import brentq, fminbound
 from scipy.special import fdtri, ndtri
 
 from sircore import SIR, resolver
-from sircore._licoes.kit import AZUL, TINTA, VERMELHO, Vetor, inteiro, nova_figura, tema
+from sircore.autoria import AZUL, TINTA, VERMELHO, Vetor, conferir_inteiro, nova_figura, tema
 
 INICIAL, DIAS, BETA, GAMA = {"S": 9990, "I": 10}, 40, 0.3, 0.1
 # Com milhares de casos, nenhum intervalo chega perto das pontas.
@@ -71,8 +71,8 @@ def cobertura_dos_intervalos(surtos: int = 40, semente: int = 1) -> Axes:
         >>> eixo.get_title("left")
         'Casos novos: ... de 5'
     """
-    surtos = inteiro("surtos", surtos, maximo=200)
-    acaso = np.random.default_rng(inteiro("semente", semente, minimo=0))
+    surtos = conferir_inteiro("surtos", surtos, maximo=200)
+    acaso = np.random.default_rng(conferir_inteiro("semente", semente, minimo=0))
     sorteados = acaso.poisson(_casos_novos(BETA), (surtos, DIAS))
     media = CubicSpline(BETAS, [_casos_novos(beta) for beta in BETAS])  # poupa as integrações
     maneiras = {"Casos novos": _com_casos_novos, "Acumulados": _com_acumulados}

@@ -8,7 +8,8 @@ from matplotlib.colors import LinearSegmentedColormap, LogNorm
 from matplotlib.lines import Line2D
 from scipy.interpolate import RectBivariateSpline
 
-from sircore._licoes.kit import (
+from sircore import br
+from sircore.autoria import (
     AZUL,
     CELESTE,
     CINZA,
@@ -22,7 +23,6 @@ from sircore._licoes.kit import (
     Lista,
     Painel,
     Vetor,
-    br,
     deslizante,
     espacados,
     faixa,

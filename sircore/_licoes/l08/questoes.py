@@ -7,8 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from sircore import SIR, br, resolver
-from sircore._licoes.kit import TINTA, VERMELHO
-from sircore._licoes.questao import Aberta, Molde, Questao, tex
+from sircore.autoria import TINTA, VERMELHO, Aberta, Molde, Questao, tex
 
 
 def _residuo_no_grafico(sorteio: Random) -> Questao:

@@ -3,16 +3,14 @@
 import math
 from collections.abc import Callable
 
-from sircore import SIR
-from sircore._licoes.kit import (
+from sircore import SIR, br, pct
+from sircore.autoria import (
     Lista,
     Quadro,
-    br,
     compacto,
     equacoes,
     espacados,
     integrar,
-    pct,
     quadro,
     retangulo,
     total_do_sir,

@@ -2,14 +2,7 @@
 
 import math
 
-from sircore._licoes.correcao import (
-    Comentario,
-    Correcao,
-    um_numero,
-    uma_escolha,
-    uma_funcao,
-    varios,
-)
+from sircore.autoria import Comentario, Correcao, um_numero, uma_escolha, uma_funcao, varios
 from sircore.dados import covid_brasil
 
 N, GAMA, LETALIDADE = 211_289_547, 0.1, 0.007

@@ -4,7 +4,7 @@ from functools import partial
 
 from matplotlib.dates import date2num
 
-from sircore._licoes.kit import (
+from sircore.autoria import (
     AZUL,
     CINZA,
     MESES,

@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from sircore._licoes.kit import Lista, Quadro, br, faixa, pct, quadro
+from sircore import br, pct
+from sircore.autoria import Lista, Quadro, faixa, quadro
 
 MEDIA, DP = 4.7, 2.9
 MEDIAS = [MEDIA, *faixa(2, 10, 0.5)]

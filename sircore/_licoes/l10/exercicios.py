@@ -5,7 +5,7 @@ from contextlib import redirect_stdout
 from io import StringIO
 
 from sircore import estimar_rt
-from sircore._licoes.correcao import Comentario, Correcao, um_numero, uma_escolha, uma_funcao
+from sircore.autoria import Comentario, Correcao, um_numero, uma_escolha, uma_funcao
 from sircore.dados import covid_brasil
 
 

@@ -5,7 +5,8 @@ from functools import partial
 import numpy as np
 from matplotlib.dates import date2num
 
-from sircore._licoes.kit import (
+from sircore import pct
+from sircore.autoria import (
     AZUL,
     TINTA,
     VERMELHO,
@@ -20,7 +21,6 @@ from sircore._licoes.kit import (
     figura_de_painel,
     nova_area,
     nova_linha,
-    pct,
     pesos_do_intervalo_serial,
     preparar_eixo_de_rt,
 )

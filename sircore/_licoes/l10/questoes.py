@@ -7,8 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from sircore import br, pct
-from sircore._licoes.kit import AZUL
-from sircore._licoes.questao import Aberta, Molde, Questao, tex
+from sircore.autoria import AZUL, Aberta, Molde, Questao, tex
 
 
 def _rt_de_hoje(sorteio: Random) -> Questao:

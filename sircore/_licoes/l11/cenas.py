@@ -2,15 +2,14 @@
 
 import math
 
-from sircore import SIR
-from sircore._licoes.kit import (
+from sircore import SIR, pct
+from sircore.autoria import (
     Lista,
     Quadro,
     equacoes,
     espacados,
     integrar,
     novo_sorteio,
-    pct,
     quadro,
     sortear,
     total_do_sir,

@@ -3,7 +3,8 @@
 import math
 from typing import Any, TypedDict
 
-from sircore._licoes.kit import Lista, Quadro, br, novo_sorteio, pct, quadro, sortear
+from sircore import br, pct
+from sircore.autoria import Lista, Quadro, novo_sorteio, quadro, sortear
 
 from .redes import Mapa, nome_da_marca
 from .sorteios import sortear_espera

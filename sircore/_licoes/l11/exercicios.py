@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from sircore._licoes.correcao import Comentario, Correcao, real, um_numero, uma_funcao, varios
-from sircore._licoes.kit import Vetor
+from sircore.autoria import Comentario, Correcao, Vetor, ler_numero, um_numero, uma_funcao, varios
 
 BETA, GAMA, N = 0.3, 0.1, 100
 
@@ -107,7 +106,7 @@ def _outra_eyam() -> Correcao:
     def corrigir(resposta: Any) -> str | None:
         if getattr(resposta, "ndim", 0):
             return "Aí há um valor por sorteio. Resuma-os num número só, com .mean()."
-        if real("resposta", resposta) == 1:
+        if ler_numero(resposta) == 1:
             return "Nenhuma epidemia? Esse β é o da forma βSI: use sc.SIR_DENSIDADE."
         return comparar(resposta)
 

@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from sircore import SIR, gillespie, rede, resolver
-from sircore._licoes.kit import TINTA, TRACOS, VERMELHO, br, em_porcentagem, nova_figura, tema
+from sircore import SIR, br, gillespie, rede, resolver
+from sircore.autoria import TINTA, TRACOS, VERMELHO, em_porcentagem, nova_figura, tema
 
 from .redes import APARENCIAS
 

@@ -5,7 +5,8 @@ from typing import Any
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 
-from sircore._licoes.kit import (
+from sircore import br
+from sircore.autoria import (
     TINTA,
     TRACOS,
     VERMELHO,
@@ -13,7 +14,6 @@ from sircore._licoes.kit import (
     Definicao,
     Fundo,
     Painel,
-    br,
     deslizante,
     em_porcentagem,
     faixa,

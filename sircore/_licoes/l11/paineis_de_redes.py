@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from matplotlib.lines import Line2D
 
-from sircore._licoes.kit import (
+from sircore.autoria import (
     AZUL,
     CELESTE,
     CINZA,
@@ -22,7 +22,6 @@ from sircore._licoes.kit import (
     faixa,
     figura_de_painel,
     nova_linha,
-    novo_gerador_do_numpy,
 )
 
 from .cenas_de_redes import GAMA, EpidemiaSorteada, N, contagio_nas_redes, vacinacao_na_rede
@@ -87,7 +86,7 @@ def vacinar_na_rede() -> Painel:
         {'ao acaso': '64 casos', 'aos mais conectados': '9 casos'}
     """
     mapa = sortear_mapa("livre_de_escala", N, semente=1)
-    senhas = novo_gerador_do_numpy(1).random(N)
+    senhas = _novo_gerador().random(N)
     graus = [len(seus) for seus in mapa["vizinhos"]]
     filas = {
         "ao acaso": sorted(range(N), key=lambda pessoa: senhas[pessoa]),
@@ -113,7 +112,7 @@ def _controle_de_tau() -> Controle:
 
 def _sortear_epidemias(graus: list[int]) -> list[EpidemiaSorteada]:
     """Sorteadas uma vez só: o que muda no painel vem das doses e de τ, e não do acaso."""
-    gerador = novo_gerador_do_numpy(1)
+    gerador = _novo_gerador()
     ordens = gerador.random((REPETICOES, N)).argsort()  # em cada linha, as pessoas embaralhadas
     duracoes = -np.log(gerador.random((REPETICOES, N))) / GAMA
     epidemias = []
@@ -181,3 +180,8 @@ def _duas_estrategias(mapa: Mapa, estrategias: list[str], estreito: bool) -> Fun
 
 def _em_duas_linhas(titulo: str) -> str:
     return "\n".join(titulo.rsplit(" ", 1))
+
+
+def _novo_gerador() -> np.random.Generator:
+    """De algoritmo fixo: o de `default_rng` pode mudar com a versão do NumPy."""
+    return np.random.Generator(np.random.SFC64(1))

@@ -7,8 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from sircore import br, pct
-from sircore._licoes.kit import CINZA, VERMELHO
-from sircore._licoes.questao import Aberta, Molde, Questao, tex
+from sircore.autoria import CINZA, VERMELHO, Aberta, Molde, Questao, tex
 
 _FRACAO = "Responda com um número entre 0 e 1, com três casas decimais."
 

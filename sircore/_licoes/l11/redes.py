@@ -11,7 +11,7 @@ from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
 from sircore import rede
-from sircore._licoes.kit import LARANJA, ROSA, TINTA, TRACOS, Lista, Vetor, nova_linha
+from sircore.autoria import LARANJA, ROSA, TINTA, TRACOS, Lista, Vetor, nova_linha
 
 Aparencias = dict[str, dict[str, Any]]
 

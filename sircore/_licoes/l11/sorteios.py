@@ -2,7 +2,7 @@
 
 import math
 
-from sircore._licoes.kit import sortear
+from sircore.autoria import sortear
 
 MAXIMO_DE_TENTATIVAS = 3000  # a maior população do painel
 _LOG_DO_FATORIAL = [math.lgamma(n + 1) for n in range(MAXIMO_DE_TENTATIVAS + 1)]

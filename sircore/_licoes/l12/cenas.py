@@ -6,16 +6,14 @@ Nos três modelos, o grupo de número g ocupa as posições 3g (S), 3g + 1 (I) e
 
 import math
 
-from sircore import SIR, Modelo, em_grupos
-from sircore._licoes.kit import (
+from sircore import SIR, Modelo, br, em_grupos, pct
+from sircore.autoria import (
     Lista,
     Quadro,
-    br,
     equacoes,
     espacados,
     integrar,
     integrar_em_trechos,
-    pct,
     posicao_do_maximo,
     quadro,
     retangulo,

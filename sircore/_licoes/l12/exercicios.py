@@ -9,8 +9,7 @@ from scipy.optimize import brentq
 from scipy.stats import spearmanr
 
 from sircore import br
-from sircore._licoes.correcao import Comentario, Correcao, real, um_numero, uma_funcao
-from sircore._licoes.kit import Vetor
+from sircore.autoria import Comentario, Correcao, Vetor, ler_numero, um_numero, uma_funcao
 
 P, GAMA = 0.02, 0.1
 CONTATOS, TAMANHOS = np.array([[3.0, 2], [6, 14]]), np.array([75_000, 25_000])
@@ -129,7 +128,7 @@ def _influencia_escondida() -> Correcao:
 
         # Comparada consigo mesma, só uma função que sorteia o resultado deixa de conferir.
         instavel = uma_funcao(de_novo, [(x,) for x in pontos.tolist()], "", tolerancia=0)(resposta)
-        valores = np.array([real("o resultado", resposta(x)) for x in pontos.tolist()])
+        valores = np.array([ler_numero(resposta(x)) for x in pontos.tolist()])
         if not np.isfinite(valores).all():
             return "Sua função deve dar um número finito para todo x entre 0 e 1."
         if instavel:

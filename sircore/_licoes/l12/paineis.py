@@ -5,7 +5,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 
-from sircore._licoes.kit import (
+from sircore import br, pct
+from sircore.autoria import (
     CELESTE,
     CINZA,
     LARANJA,
@@ -18,14 +19,12 @@ from sircore._licoes.kit import (
     Definicao,
     Fundo,
     Painel,
-    br,
     deslizante,
     em_porcentagem,
     faixa,
     figura_de_painel,
     nova_area,
     nova_linha,
-    pct,
 )
 
 from . import cenas

@@ -6,8 +6,7 @@ from random import Random
 from matplotlib.axes import Axes
 
 from sircore import br, pct
-from sircore._licoes.kit import VERMELHO
-from sircore._licoes.questao import Aberta, Molde, Questao, tex
+from sircore.autoria import VERMELHO, Aberta, Molde, Questao, tex
 
 
 def _contatos(c11: int, c12: int, c21: int, c22: int) -> str:

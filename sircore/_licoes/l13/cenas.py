@@ -3,7 +3,8 @@
 import math
 from collections.abc import Callable
 
-from sircore._licoes.kit import Lista, Quadro, br, pct, quadro, retangulo
+from sircore import br, pct
+from sircore.autoria import Lista, Quadro, quadro, retangulo
 
 PRIMEIRO_MES = 4
 

@@ -1,6 +1,6 @@
 """Seu projeto: do período ao relatório."""
 
-from sircore._licoes.correcao import Comentario, Correcao, um_numero, uma_escolha, varios
+from sircore.autoria import Comentario, Correcao, um_numero, uma_escolha, varios
 from sircore.dados import covid_brasil
 
 

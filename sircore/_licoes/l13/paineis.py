@@ -4,7 +4,8 @@ from functools import partial
 
 from matplotlib.dates import date2num
 
-from sircore._licoes.kit import (
+from sircore import pct
+from sircore.autoria import (
     CINZA,
     MESES,
     TINTA,
@@ -19,7 +20,6 @@ from sircore._licoes.kit import (
     figura_de_painel,
     nova_area,
     nova_linha,
-    pct,
 )
 from sircore.dados import covid_brasil
 

@@ -1,7 +1,7 @@
 """Python numa página."""
 
 from sircore import SIR, resolver
-from sircore._licoes.correcao import Comentario, Correcao, um_numero, uma_funcao, varios
+from sircore.autoria import Comentario, Correcao, um_numero, uma_funcao, varios
 
 
 def _formula() -> Correcao:

@@ -7,7 +7,7 @@ from matplotlib.colors import to_rgba
 from matplotlib.patches import Rectangle
 
 from sircore import SIR, ErroDeEntrada, resolver
-from sircore._licoes.kit import CINZA, LARANJA, TINTA, nova_figura, tema
+from sircore.autoria import CINZA, LARANJA, TINTA, nova_figura, tema
 
 _LARGURA = 12
 

@@ -2,7 +2,7 @@
 
 import math
 
-from sircore._licoes.correcao import Comentario, Correcao, um_numero, uma_escolha, varios
+from sircore.autoria import Comentario, Correcao, um_numero, uma_escolha, varios
 
 
 def _do_comeco() -> Correcao:

@@ -3,7 +3,7 @@
 import math
 from statistics import pstdev, stdev
 
-from sircore._licoes.correcao import Comentario, Correcao, um_numero, uma_escolha, varios
+from sircore.autoria import Comentario, Correcao, um_numero, uma_escolha, varios
 
 
 def _desvio_padrao() -> Correcao:

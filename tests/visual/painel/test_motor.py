@@ -11,7 +11,9 @@ from PIL import Image
 
 import sircore as sc
 from sircore import ErroDeEntrada
-from sircore._licoes.kit import (
+from sircore._visual.painel import celulas
+from sircore._visual.painel.motor import VISTA_DE_WIDGET
+from sircore.autoria import (
     Definicao,
     Fundo,
     Painel,
@@ -20,8 +22,6 @@ from sircore._licoes.kit import (
     nova_linha,
     quadro,
 )
-from sircore._visual.painel import celulas
-from sircore._visual.painel.motor import VISTA_DE_WIDGET
 from tests.varredura import varrer
 
 

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 import sircore as sc
 from sircore._curso.comandos import main
-from sircore._licoes.kit import quadro
+from sircore.autoria import quadro
 from tests.desenho import numero, sir
 
 from .test_motor import painel_simples

@@ -7,7 +7,7 @@ import pytest
 from PIL import Image, ImageFilter
 
 import sircore as sc
-from sircore._licoes.kit import quadro
+from sircore.autoria import quadro
 
 from .paridade import conferir_paridade, posicoes_de_teste
 from .test_motor import painel_simples
