@@ -11,7 +11,7 @@ import sys
 import tomllib
 from itertools import product
 
-from .fontes import RAIZ
+from . import RAIZ
 
 # Sem acentos: o pip lê estes arquivos na codificação do sistema.
 AVISO = "# Gerado do pyproject.toml por: python -m ferramentas.ambientes\n"

@@ -1,90 +1,38 @@
-"""Gera, de cada fonte, o caderno do aluno e o gabarito, já executados.
+"""Gera, da pasta de cada lição do curso, os dois cadernos e as listas que a citam.
 
 python -m ferramentas.cadernos [04 09 ...]    gera as lições indicadas, ou todas
-python -m ferramentas.cadernos --conferir     falha se algum caderno estiver desatualizado
+python -m ferramentas.cadernos --conferir     falha se algo gerado estiver desatualizado
 """
 
 import argparse
-import base64
-import io
-import os
 import sys
-import tempfile
 from pathlib import Path
 from typing import Any
 
 import nbformat
-from nbclient import NotebookClient
-from PIL import Image
 
-from sircore._curso.licoes import cadernos
-from sircore._curso.servidor import VISTA_DE_WIDGET
+from sircore import ErroDeEntrada
+from sircore._curso.cadernos.geracao import em_bytes, gerar
+from sircore._curso.cadernos.montagem import montar
+from sircore._curso.licoes import Licao, cadernos, nossas
 
-from .fontes import METADADOS, RAIZ, destino, fontes, montar
-
-MAXIMO_DE_BYTES = 550_000
-LARGURA_MAXIMA = 1200
+from . import RAIZ
+from .listas import arquivos_com_listas
 
 
-def executar(caderno: Any, pasta: Path, **ambiente: str) -> None:
-    """Executa todas as células num núcleo novo, como "Executar tudo"."""
-    cliente = NotebookClient(
-        caderno, timeout=600, startup_timeout=180, record_timing=False, store_widget_state=False,
-        coalesce_streams=True, resources={"metadata": {"path": str(pasta)}},
-    )  # fmt: skip
-    cliente.execute(env=os.environ | {"TQDM_DISABLE": "1"} | ambiente)
+def destinos(licao: Licao) -> dict[str, Path]:
+    gabarito = licao.arquivo.parent / "gabaritos" / licao.arquivo.name
+    return {"aluno": licao.arquivo, "gabarito": gabarito}
 
 
-def _comprimir(png: str) -> str:
-    imagem = Image.open(io.BytesIO(base64.b64decode(png))).convert("RGB")
-    imagem.thumbnail((LARGURA_MAXIMA, 4 * LARGURA_MAXIMA), Image.Resampling.BOX)
-    paleta = imagem.quantize(128, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
-    # A média de cada grupo de cores deixaria o fundo branco levemente cinza.
-    cores = paleta.getpalette() or []
-    for k in range(0, len(cores), 3):
-        if min(cores[k : k + 3]) >= 252:
-            cores[k : k + 3] = [255] * 3
-    paleta.putpalette(cores)
-    arquivo = io.BytesIO()
-    paleta.save(arquivo, "png", optimize=True)
-    return base64.b64encode(arquivo.getvalue()).decode("ascii")
-
-
-def _limpar(caderno: Any, fonte: Path) -> None:
-    """Deixa só o que é igual em toda execução, e dá texto alternativo às figuras."""
-    caderno.metadata = nbformat.from_dict(METADADOS)
-    for celula in caderno.cells:
-        if "nbval-ignore-output" in celula.metadata.get("tags", []):
-            celula.outputs = []  # responderia a um "Preveja" antes da hora
-        for saida in celula.get("outputs", []):
-            if saida.get("name") == "stderr":
-                sys.exit(
-                    f"{fonte.name}: esta célula gerou um aviso.\n{celula.source}\n{saida.text}"
-                )
-            dados = saida.get("data", {})
-            dados.pop(VISTA_DE_WIDGET, None)
-            if "image/png" not in dados:
-                continue
-            if "alt" not in celula.metadata:
-                sys.exit(f'{fonte.name}: falta alt="..." nesta célula.\n{celula.source}')
-            dados["image/png"] = _comprimir(dados["image/png"])
-            medidas = saida.metadata.setdefault("image/png", {})
-            medidas.pop("height", None)  # só com a largura, a imagem encolhe sem se deformar
-            medidas["alt"] = celula.metadata["alt"]
-
-
-def gerar(fonte: Path, versao: str) -> None:
-    """Executa uma versão da lição e grava o caderno."""
-    caderno = montar(fonte, versao)
-    with tempfile.TemporaryDirectory() as pasta:
-        executar(caderno, Path(pasta), PYTHONPATH=str(RAIZ))
-    _limpar(caderno, fonte)
-    conteudo = (nbformat.writes(caderno) + "\n").encode()
-    arquivo = destino(fonte, versao)
-    arquivo.write_bytes(conteudo)
-    print(f"{arquivo.relative_to(RAIZ)}: {len(conteudo) // 1000} kB")
-    if versao == "aluno" and len(conteudo) > MAXIMO_DE_BYTES:
-        sys.exit(f"{arquivo.name} passa de {MAXIMO_DE_BYTES // 1000} kB. Tire ou junte figuras.")
+def gravar(licao: Licao) -> None:
+    """Nas nossas lições, um conselho de estilo também impede a geração."""
+    gerados = gerar(licao, PYTHONPATH=str(RAIZ))
+    if gerados.conselhos:
+        sys.exit("\n".join(map(str, gerados.conselhos)))
+    for versao, arquivo in destinos(licao).items():
+        tamanho = arquivo.write_bytes(em_bytes(getattr(gerados, versao)))
+        print(f"{arquivo.relative_to(RAIZ)}: {tamanho // 1000} kB")
 
 
 def _essencia(caderno: Any) -> list[Any]:
@@ -92,15 +40,34 @@ def _essencia(caderno: Any) -> list[Any]:
 
 
 def desatualizados() -> list[Path]:
-    """Os cadernos que faltam, sobram ou diferem da fonte. As saídas, quem confere é o nbval."""
-    esperados = {destino(f, v): montar(f, v) for f in fontes() for v in ("aluno", "gabarito")}
-    gerados = set(cadernos())
-    diferentes = {
-        arquivo
-        for arquivo in gerados & set(esperados)
-        if _essencia(nbformat.read(arquivo, 4)) != _essencia(esperados[arquivo])
+    """O que falta, sobra ou difere da fonte. As saídas, quem confere são os testes."""
+    esperados = {
+        arquivo: montar(licao, versao)
+        for licao in nossas()
+        for versao, arquivo in destinos(licao).items()
     }
-    return sorted(diferentes | (gerados ^ set(esperados)))
+    gerados = set(cadernos())
+    atrasados = gerados ^ set(esperados)
+    for arquivo in gerados & set(esperados):
+        if _essencia(nbformat.read(arquivo, 4)) != _essencia(esperados[arquivo]):
+            atrasados.add(arquivo)
+    for arquivo, texto in arquivos_com_listas().items():
+        if arquivo.read_text("utf-8") != texto:
+            atrasados.add(arquivo)
+    return sorted(atrasados)
+
+
+def _gerar(numeros: list[str]) -> None:
+    por_numero = {licao.numero: licao for licao in nossas()}
+    for numero in numeros or por_numero:
+        if numero not in por_numero:
+            sys.exit(f"Não há a pasta da lição {numero}. Há: {', '.join(por_numero)}.")
+        gravar(por_numero[numero])
+    for arquivo, texto in arquivos_com_listas().items():
+        arquivo.write_bytes(texto.encode())
+    # O mapa do curso, na lição 00, cita todas as outras.
+    if por_numero["00"].arquivo in desatualizados():
+        gravar(por_numero["00"])
 
 
 def main() -> None:
@@ -110,17 +77,15 @@ def main() -> None:
     leitor.add_argument("licoes", nargs="*", metavar="NN")
     leitor.add_argument("--conferir", action="store_true")
     pedido = leitor.parse_args()
-    if pedido.conferir:
-        if atrasados := "\n".join(f"  {a.relative_to(RAIZ)}" for a in desatualizados()):
+    try:
+        if not pedido.conferir:
+            _gerar(pedido.licoes)
+        elif atrasados := "\n".join(f"  {a.relative_to(RAIZ)}" for a in desatualizados()):
             sys.exit(f"Desatualizados (rode python -m ferramentas.cadernos):\n{atrasados}")
-        print("Os cadernos estão em dia com as fontes.")
-        return
-    por_numero = {fonte.name[:2]: fonte for fonte in fontes()}
-    for numero in pedido.licoes or por_numero:
-        if numero not in por_numero:
-            sys.exit(f"Não há fonte da lição {numero}. Há: {', '.join(por_numero)}.")
-        for versao in ("aluno", "gabarito"):
-            gerar(por_numero[numero], versao)
+        else:
+            print("Os cadernos e as listas estão em dia com as pastas das lições.")
+    except ErroDeEntrada as erro:
+        sys.exit(str(erro))
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ import nbformat
 
 from sircore._curso.colab import gravar_para_o_colab
 
-from .fontes import RAIZ
+from . import RAIZ
 from .repositorio import copiar_o_projeto, publicado
 
 PYTHON_DO_COLAB = "3.13"

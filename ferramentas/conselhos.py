@@ -14,7 +14,7 @@ from collections.abc import Iterator
 import coverage
 import pytest
 
-from .fontes import RAIZ
+from . import RAIZ
 
 _ORDEM = re.compile(
     r"(?i)\b(use|passe|escreva|ponha|troque|tire|escolha|acrescente|diga|dê|declare|converta|veja"

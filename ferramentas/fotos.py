@@ -14,7 +14,7 @@ from PIL import Image
 import sircore as sc
 from sircore._visual.painel.motor import Painel
 
-from .fontes import RAIZ
+from . import RAIZ
 from .navegador import pagina
 
 

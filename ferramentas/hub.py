@@ -19,7 +19,7 @@ from playwright.sync_api import Page
 
 from sircore._curso.links import tabela_de_links
 
-from .fontes import RAIZ
+from . import RAIZ
 from .navegador import em_execucao, pagina, porta_livre
 from .repositorio import copiar_o_projeto, git, publicado
 

@@ -14,8 +14,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+from . import RAIZ
 from .ambientes import listas
-from .fontes import RAIZ
 from .navegador import executar_tudo, pagina, servidor
 
 MODOS = ("wheel", "git", "antigas", "binder")

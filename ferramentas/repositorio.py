@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
-from .fontes import RAIZ
+from . import RAIZ
 
 
 def git(pasta: Path, *argumentos: str) -> None:

@@ -23,7 +23,7 @@ Tudo o mais sai da declaração:
     mexer         painel, paineis, projetor
     formatar      br, pct, eixos, estilo, usar_tema
     corrigir      verificar, andamento, conferir_prova
-    ensinar       autoria
+    ensinar       autoria, abrir_licao
 
 Num caderno, `sc?` mostra só este resumo; `sc.euler?`, a ajuda de uma função; e `sc.euler??`, o
 código dela.

@@ -5,6 +5,7 @@ from . import paineis as paineis
 from ._base.erros import ErroDeEntrada as ErroDeEntrada
 from ._base.formato import br as br
 from ._base.formato import pct as pct
+from ._curso.pacote import abrir_licao as abrir_licao
 from ._curso.projetor import projetor as projetor
 from ._curso.provas.respostas import conferir_prova as conferir_prova
 from ._curso.verificacao import andamento as andamento

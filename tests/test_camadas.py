@@ -40,9 +40,9 @@ CAMADAS = [
     "ajuste",  # acima do desenho, porque todo ajuste abre o seu painel
     "autoria",
     "_licoes",
+    "_curso",
     "figuras",
     "paineis",
-    "_curso",
     "__main__",
 ]
 MODULOS = {

@@ -10,8 +10,8 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 import iniciar
+from ferramentas import RAIZ
 from ferramentas.ambientes import derivados, listas
-from ferramentas.fontes import RAIZ
 from sircore._curso import comandos
 
 SEM_VERSAO = "ERROR: No matching distribution found for turbohtml==1.16.5"

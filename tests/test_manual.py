@@ -6,10 +6,12 @@ from pathlib import Path
 import pytest
 
 import sircore as sc
-from ferramentas.fontes import RAIZ
+from ferramentas import RAIZ
+from sircore._curso.licoes import licoes
 from tests.compatibilidade.interface import resultados
 
-PAGINAS = [RAIZ / "README.md", *sorted(RAIZ.glob("docs/**/*.md"))]
+GUIAS = [licao.guia for licao in licoes()]
+PAGINAS = [RAIZ / "README.md", *sorted(RAIZ.glob("docs/**/*.md")), *GUIAS]
 por_pagina = pytest.mark.parametrize("pagina", PAGINAS, ids=lambda p: f"{p.parent.name}/{p.name}")
 
 
@@ -51,11 +53,3 @@ def test_a_referencia_cita_todo_nome_publico_e_todo_resultado():
         nomes += [tipo, *(nome for nome in dir(resultado) if not nome.startswith("_"))]
     em_codigo = " ".join(re.findall(r"`+([^`]+)`+", texto))
     assert [nome for nome in nomes if not re.search(rf"\b{nome}\b", em_codigo)] == []
-
-
-@pytest.mark.parametrize("nome", sc.paineis.__all__)
-def test_a_referencia_da_os_controles_de_cada_painel(nome):
-    painel = getattr(sc.paineis, nome)()
-    controles = ", ".join(f"`{controle}`" for controle in painel.valores)
-    painel.fechar()
-    assert f"| `{nome}` | {controles} |" in ler(RAIZ / "docs/referencia/paineis.md")

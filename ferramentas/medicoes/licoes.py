@@ -8,8 +8,11 @@ from typing import Any
 import numpy as np
 from nbformat.v4 import new_code_cell, new_notebook
 
-from ..cadernos import executar
-from ..fontes import RAIZ, fontes, montar
+from sircore._curso.cadernos.execucao import executar
+from sircore._curso.cadernos.montagem import montar
+from sircore._curso.licoes import nossas
+
+from .. import RAIZ
 from ._medida import PICO_DE_MEMORIA, Medida
 
 RELOGIO = "print(__import__('time').perf_counter())"
@@ -35,11 +38,11 @@ def _impressos(celulas: list[Any]) -> list[float]:
 
 
 def medir() -> Iterator[Medida]:
-    for fonte in fontes():
+    for licao in nossas():
         comeco, *final = map(new_code_cell, (RELOGIO, RELOGIO, PICO_DE_MEMORIA))
-        inicio, fim, pico = _impressos([comeco, *montar(fonte, "aluno").cells, *final])
-        yield Medida(f"Lição {fonte.name[:2]}: tempo", fim - inicio, "s", maximo=20)
-        yield Medida(f"Lição {fonte.name[:2]}: memória", pico, "MB", maximo=400)
+        inicio, fim, pico = _impressos([comeco, *montar(licao, "aluno").cells, *final])
+        yield Medida(f"Lição {licao.numero}: tempo", fim - inicio, "s", maximo=20)
+        yield Medida(f"Lição {licao.numero}: memória", pico, "MB", maximo=400)
     amostras = [PAINEL, MEMORIA] * 5  # uma só oscila com os blocos que o alocador devolve
     roteiros = {
         "1.000 movimentos": [PAINEL, MOVER.format(100), MEMORIA, MOVER.format(1000), MEMORIA],

@@ -11,7 +11,8 @@ import nbformat
 import numpy as np
 from playwright.sync_api import Page
 
-from ..fontes import METADADOS
+from sircore._curso.cadernos.montagem import METADADOS
+
 from ..navegador import Servidor, executar_tudo, pagina, servidor
 from ._atraso import com_atraso
 from ._medida import Medida

@@ -12,7 +12,7 @@ import sys
 from sircore import ErroDeEntrada
 from sircore._curso.repositorio import ler_repositorio
 
-from ..fontes import RAIZ
+from .. import RAIZ
 from .montagem import Site
 from .pdf import gravar_pdf
 from .texto import instalar_o_katex

@@ -12,9 +12,10 @@ from typing import Any
 import nbformat
 from PIL import Image
 
+from sircore._curso.cadernos.montagem import ABRE_EXPLICACAO, FECHA_EXPLICACAO
 from sircore._curso.exportacao import nome_do_painel
+from sircore._curso.licoes import ORIGEM
 
-from ..fontes import ABRE_EXPLICACAO, CADERNOS, FECHA_EXPLICACAO
 from .exercicios import Exercicio, montar_exercicio
 from .texto import em_html, formula, realcar
 
@@ -36,7 +37,7 @@ class Caderno:
     _palpite: str = ""
 
     def converter(self) -> str:
-        gabarito = nbformat.read(CADERNOS / "gabaritos" / self.arquivo.name, 4)
+        gabarito = nbformat.read(ORIGEM / "gabaritos" / self.arquivo.name, 4)
         saidas = {celula.id: celula.get("outputs", []) for celula in gabarito.cells}
         partes = []
         prosa = " ".join(c.source for c in gabarito.cells if c.cell_type == "markdown")
@@ -62,7 +63,7 @@ class Caderno:
             return ""
         if celula.source.startswith("## "):
             self._palpite = ""
-        if "preveja" in marcas and self.arquivo.parent == CADERNOS:
+        if "preveja" in marcas and self.arquivo.parent == ORIGEM:
             # O nome sai do texto da pergunta: o palpite sobrevive a uma mudança de lugar.
             self._palpite = f"{self.arquivo.name[:2]}-{celula.id}"
             campo = (

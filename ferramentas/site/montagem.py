@@ -13,7 +13,7 @@ import jinja2
 
 from sircore._base.conta.leitura import ler_conta
 from sircore._curso.exportacao import paineis_da_licao
-from sircore._curso.licoes import Licao, apoios, licoes
+from sircore._curso.licoes import ORIGEM, Licao, apoios, licoes
 from sircore._curso.links import no_binder
 from sircore._curso.repositorio import Repositorio
 from sircore._visual.painel.definicao import biblioteca, sem_importacoes
@@ -22,7 +22,7 @@ from sircore._visual.painel.pagina import ESTILO_DA_PAGINA
 from sircore._visual.painel.traducao import traduzir
 from sircore.autoria._respostas import recado
 
-from ..fontes import CADERNOS, RAIZ
+from .. import RAIZ
 from .exercicios import Exercicio
 from .licao import Caderno, painel_em_html
 from .texto import KATEX, compor_formulas, em_html
@@ -50,7 +50,14 @@ class Site:
             self._paineis(licao)
         for pagina in [RAIZ / "README.md", *sorted(RAIZ.glob("docs/**/*.md"))]:
             caminho = pagina.relative_to(RAIZ).with_suffix(".html").as_posix()
-            self._pagina(caminho, em_html(pagina.read_text(encoding="utf-8")))
+            texto = pagina.read_text(encoding="utf-8")
+            texto = re.sub(r"../../sircore/_licoes/l(\d\d)/guia", r"licao_\1", texto)
+            self._pagina(caminho, em_html(texto))
+        for licao in licoes():
+            if licao.guia:
+                texto = licao.guia.read_text(encoding="utf-8").replace("](../../../docs/", "](../")
+                texto = re.sub(r"\.\./l(\d\d)/guia", r"licao_\1", texto)
+                self._pagina(f"docs/guia/licao_{licao.numero}.html", em_html(texto))
         self._capa()
         self._apoio()
         prontas = compor_formulas(list(self.paginas.values()))
@@ -78,7 +85,7 @@ class Site:
         self.arquivos[f"notebooks/{nome}"] = licao.arquivo.read_bytes()
         versoes = {licao.arquivo: "../"}
         if self.com_gabaritos:
-            versoes[CADERNOS / "gabaritos" / nome] = "../../"
+            versoes[ORIGEM / "gabaritos" / nome] = "../../"
         for arquivo, raiz in versoes.items():
             link = f'<a href="{raiz}notebooks/{nome}" download>baixe o caderno</a>'
             if binder := self._binder(licao):

@@ -7,7 +7,6 @@ from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
-from .. import paineis
 from .gravacao import gravando_em
 from .licoes import Licao, procurar_licao
 
@@ -15,7 +14,7 @@ from .licoes import Licao, procurar_licao
 def nome_do_painel(codigo: str) -> str | None:
     """O nome do painel que a última linha de uma célula mostra, se ela mostra um."""
     ultima = codigo.strip().rpartition("\n")[2]
-    if pronto := re.match(r"sc\.paineis\.(\w+)\(", ultima):
+    if pronto := re.match(r"(?:sc|licao)\.paineis\.(\w+)\(", ultima):
         return pronto[1]
     if proprio := re.match(r"sc\.painel\((?:sc\.)?(\w+)|(\w+)\.painel\(", ultima):
         return f"painel_{proprio[1] or proprio[2]}"
@@ -33,7 +32,7 @@ def paineis_da_licao(licao: Licao) -> Iterator[tuple[str, Any]]:
         if nome is None:
             pendentes.append(codigo)
         elif not nome.startswith("painel_"):
-            yield nome, getattr(paineis, nome)()
+            yield nome, licao.painel(nome)
         else:
             plt.switch_backend("agg")
             preparo, _, chamada = codigo.strip().rpartition("\n")

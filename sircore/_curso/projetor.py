@@ -10,7 +10,6 @@ from urllib.parse import parse_qs, urlencode
 
 import ipywidgets as widgets
 
-from .. import paineis
 from .._base.erros import ErroDeEntrada
 from .._visual.painel.motor import Painel
 from .._visual.painel.pecas import fechar_widgets
@@ -70,7 +69,7 @@ class _Tela:
         nomes = licao.paineis
         nome = nomes[posicao]
         if nome not in self._abertos:
-            self._abertos[nome] = getattr(paineis, nome)()
+            self._abertos[nome] = licao.painel(nome)
         abas = [
             _botao(f"Painel {k + 1}", partial(self._licao, licao, k)) for k in range(len(nomes))
         ]

@@ -6,19 +6,22 @@ import textwrap
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Any, Literal
 
 from .. import __version__
 from .._base.erros import ErroDeEntrada, listar, resumir
 from .._base.formato import br
 from ..autoria._respostas import Comentario, Correcao, EmBranco, Formulario, em_branco, recado
+from .licoes import Licao, nossas
 
 _SINAIS = {"certo": "✅", "errado": "❌", "em branco": "✏️"}
 # Desde que o núcleo foi iniciado: o último veredito e os erros seguidos de cada exercício.
 _situacoes: dict[str, str] = {}
 _erros = Counter[str]()
+_licoes: dict[str, Licao] = {}
+_SE_E_DE_FORA = (
+    "Se a lição é de quem ensina a sua turma, execute antes a primeira célula do caderno."
+)
 
 
 @dataclass(frozen=True)
@@ -73,50 +76,50 @@ def andamento(licao: int | str) -> None:
         Lição 00: 1 de 1.
         ✅ 0.1
     """
-    numero = f"{licao!s:0>2}".upper()
-    if not _existe(numero):
+    achada = licao_do_prefixo(str(licao))
+    if achada is None:
         raise ErroDeEntrada(
-            f"Não existe a lição {resumir(licao)}. Use o número, como em andamento(4)."
+            f"Não existe a lição {resumir(licao)}. Use o número, como em andamento(4). "
+            + _SE_E_DE_FORA
         )
-    situacoes = {nome: _situacoes.get(nome, "em branco") for nome in exercicios_da_licao(numero)}
-    _imprimir(f"Lição {numero}: {list(situacoes.values()).count('certo')} de {len(situacoes)}.")
+    situacoes = {nome: _situacoes.get(nome, "em branco") for nome in achada.exercicios}
+    certos = list(situacoes.values()).count("certo")
+    _imprimir(f"Lição {achada.numero}: {certos} de {len(situacoes)}.")
     _imprimir("   ".join(f"{_SINAIS[situacao]} {nome}" for nome, situacao in situacoes.items()))
 
 
-def exercicios_da_licao(numero: str) -> dict[str, Callable[[], Correcao]]:
-    """A função que prepara a correção de cada exercício."""
-    return dict(_modulo(numero).EXERCICIOS)
+def registrar(licao: Licao) -> None:
+    """Passa a conhecer os exercícios de uma lição que não é do curso."""
+    _licoes[licao.prefixo] = licao
+
+
+def licao_do_prefixo(prefixo: str) -> Licao | None:
+    """A lição de "4", "04", "A1" ou, se já foi aberta, a de um nome."""
+    if prefixo not in _licoes:
+        for licao in nossas():
+            if licao.numero == prefixo.upper().zfill(2) and prefixo:
+                _licoes[prefixo] = licao
+    return _licoes.get(prefixo)
 
 
 def procurar_exercicio(exercicio: str) -> tuple[Callable[[], Correcao], Comentario]:
-    numero = exercicio.partition(".")[0]
+    """A função que prepara a correção, e o comentário."""
+    prefixo = exercicio.partition(".")[0]
+    licao = licao_do_prefixo(prefixo)
+    if licao and exercicio in licao.exercicios:
+        return licao.exercicios[exercicio]
     # Um hub pode ter recebido as lições novas sem o pacote novo.
     atualize = f"Se ele está na lição, peça que atualizem o sircore, que aqui é o {__version__}."
-    if not _existe(numero):
+    if licao is None:
+        causa = _SE_E_DE_FORA if prefixo[:1].islower() else atualize
         raise ErroDeEntrada(
-            f"Não existe o exercício {resumir(exercicio)}. Use o número do enunciado, "
-            f'entre aspas, como em verificar("3.2", resposta). {atualize}'
+            f"Não existe o exercício {resumir(exercicio)}. Use o número do enunciado, entre aspas, "
+            f'como em verificar("3.2", resposta). {causa}'
         )
-    licao = _modulo(numero)
-    if exercicio not in licao.EXERCICIOS:
-        raise ErroDeEntrada(
-            f"Não existe o exercício {exercicio}. Nessa lição, têm correção automática "
-            f"{listar(licao.EXERCICIOS)}. {atualize}"
-        )
-    comentarios = getattr(licao, "COMENTARIOS", {})
-    return licao.EXERCICIOS[exercicio], comentarios.get(exercicio, Comentario("", ""))
-
-
-def _pasta(numero: str) -> str:
-    return f"sircore._licoes.l{numero.lower():0>2}"
-
-
-def _existe(numero: str) -> bool:
-    return bool(re.fullmatch(r"[\dA]?\d", numero) and find_spec(_pasta(numero)))
-
-
-def _modulo(numero: str) -> Any:
-    return import_module(f"{_pasta(numero)}.exercicios")
+    raise ErroDeEntrada(
+        f"Não existe o exercício {exercicio}. Nessa lição, têm correção automática "
+        f"{listar(licao.exercicios)}. {atualize if licao.nossa else ''}".strip()
+    )
 
 
 def _julgar(exercicio: str, resposta: Any) -> Veredito:
@@ -124,7 +127,8 @@ def _julgar(exercicio: str, resposta: Any) -> Veredito:
     lembrete = Veredito("em branco", "ainda sem resposta. Troque as reticências e execute de novo.")
     if em_branco(resposta):
         return lembrete
-    corrigir, valores = preparar(), []
+    corrigir = preparar()
+    valores = []
     try:
         if isinstance(corrigir, Formulario):
             valores = corrigir.ler(resposta)

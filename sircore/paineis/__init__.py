@@ -1,6 +1,9 @@
 """Os painéis interativos das lições, como `achatar_curva()`."""
 
-from .._licoes import exportar as _exportar
+from .._curso import licoes as _licoes
 
-# Os nomes públicos estão em __init__.pyi; cada módulo só é importado no primeiro uso.
-__getattr__, __dir__, __all__ = _exportar(__file__)
+# São as funções dos `paineis*.py` de cada lição. Cada módulo só é importado no primeiro uso.
+_colecao = _licoes.Colecao("paineis", _licoes.nossas())
+__getattr__ = _colecao.procurar
+__dir__ = _colecao.__dir__
+__all__ = dir(_colecao)

@@ -1,3 +1,4 @@
+# Gerado por python -m ferramentas.cadernos, para o mypy e os editores.
 from .._licoes.l00.paineis import primeira_curva as primeira_curva
 from .._licoes.l01.paineis import passo_a_passo as passo_a_passo
 from .._licoes.l02.paineis import entradas_e_saidas as entradas_e_saidas
@@ -6,19 +7,19 @@ from .._licoes.l03.paineis import tres_perguntas as tres_perguntas
 from .._licoes.l04.paineis import achatar_curva as achatar_curva
 from .._licoes.l04.paineis import intervencao as intervencao
 from .._licoes.l05.paineis import plano_de_fases as plano_de_fases
-from .._licoes.l06.paineis import ondas_amortecidas as ondas_amortecidas
 from .._licoes.l06.paineis import troca_de_estabilidade as troca_de_estabilidade
-from .._licoes.l07.paineis import familia as familia
+from .._licoes.l06.paineis import ondas_amortecidas as ondas_amortecidas
 from .._licoes.l07.paineis import linha_de_fase as linha_de_fase
+from .._licoes.l07.paineis import familia as familia
 from .._licoes.l08.paineis import ajuste_a_mao as ajuste_a_mao
 from .._licoes.l08.paineis import mapa_do_erro as mapa_do_erro
 from .._licoes.l09.paineis import covid_no_brasil as covid_no_brasil
-from .._licoes.l10.paineis import rt_do_brasil as rt_do_brasil
 from .._licoes.l10.paineis import rt_simulado as rt_simulado
+from .._licoes.l10.paineis import rt_do_brasil as rt_do_brasil
 from .._licoes.l11.paineis import acaso as acaso
 from .._licoes.l11.paineis_de_redes import rede_animada as rede_animada
 from .._licoes.l11.paineis_de_redes import vacinar_na_rede as vacinar_na_rede
-from .._licoes.l12.paineis import fila_da_vacina as fila_da_vacina
 from .._licoes.l12.paineis import mistura as mistura
 from .._licoes.l12.paineis import viagens as viagens
+from .._licoes.l12.paineis import fila_da_vacina as fila_da_vacina
 from .._licoes.l13.paineis import casos_e_obitos as casos_e_obitos

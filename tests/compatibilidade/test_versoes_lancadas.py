@@ -11,7 +11,7 @@ import pytest
 from packaging.version import Version
 
 import sircore as sc
-from ferramentas.fontes import RAIZ
+from ferramentas import RAIZ
 from sircore._curso.comandos import main
 from sircore._curso.licoes import ORIGEM
 from sircore._curso.pasta_do_aluno import copiar_licoes

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 import nbformat
 from playwright.sync_api import expect
 
-from ferramentas.fontes import METADADOS
 from ferramentas.navegador import chromium, executar_tudo, pagina, servidor
+from sircore._curso.cadernos.montagem import METADADOS
 from tests.conftest import exigir
 
 expect.set_options(timeout=90_000)

@@ -7,13 +7,12 @@ import pandas as pd
 import pytest
 
 import sircore as sc
-from ferramentas.fontes import fontes
-from sircore._curso.verificacao import exercicios_da_licao
+from sircore._curso.licoes import nossas
 from sircore.autoria import uma_escolha
 
 # 5% do pico, menos os 500 leitos que há.
 LEITOS = 0.05 * (100_000 - 100_000 / 3 * (1 + math.log(3 * 0.999))) - 500
-TODOS = [numero for fonte in fontes() for numero in exercicios_da_licao(fonte.name[:2])]
+TODOS = [numero for licao in nossas() for numero in licao.exercicios]
 
 
 @pytest.mark.parametrize("resposta", [LEITOS, 1004, 1000, np.float32(LEITOS)])

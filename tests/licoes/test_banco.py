@@ -5,13 +5,17 @@ from random import Random
 
 import pytest
 
+from sircore._curso.licoes import licoes
 from sircore._curso.provas.banco import LICOES, aberta, figura_em_png, moldes
 from sircore._curso.provas.texto import em_html
 
 
-@pytest.mark.parametrize("licao", [f"{k:02}" for k in range(1, 13)])
+def test_so_a_primeira_licao_e_o_projeto_ficam_sem_questoes():
+    assert {licao.numero for licao in licoes()} - set(LICOES) == {"00", "13"}
+
+
+@pytest.mark.parametrize("licao", LICOES)
 def test_cada_licao_tem_questoes_variadas_e_uma_aberta(licao):
-    assert licao in LICOES
     assert len({molde.titulo for molde in moldes(licao)}) >= 5
     assert {molde.dificuldade for molde in moldes(licao)} == {1, 2, 3}
     assert sum(not molde.com_python for molde in moldes(licao)) >= 4

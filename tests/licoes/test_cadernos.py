@@ -9,9 +9,10 @@ import pytest
 from nbclient.exceptions import CellExecutionError
 from nbformat.v4 import new_code_cell, new_notebook
 
-from ferramentas.cadernos import executar
-from ferramentas.fontes import CADERNOS, RAIZ, destino, fontes, montar
-from sircore._curso.verificacao import exercicios_da_licao
+from ferramentas.cadernos import destinos
+from sircore._curso.cadernos.execucao import executar
+from sircore._curso.cadernos.montagem import montar
+from sircore._curso.licoes import licoes, nossas
 from tests import varredura
 from tests.conftest import demorado
 
@@ -31,9 +32,8 @@ NOMES_APRENDIDOS = {
 }  # fmt: skip
 VARRER = inspect.getsource(varredura) + "\nprint(varrer_todos())"
 
-por_licao = pytest.mark.parametrize("fonte", fontes(), ids=lambda fonte: fonte.stem)
-NUMERADAS = [fonte for fonte in fontes() if fonte.name[0].isdigit()]
-por_licao_numerada = pytest.mark.parametrize("fonte", NUMERADAS, ids=lambda fonte: fonte.stem)
+por_licao = pytest.mark.parametrize("licao", nossas(), ids=lambda licao: licao.caderno)
+por_licao_numerada = pytest.mark.parametrize("licao", licoes(), ids=lambda licao: licao.caderno)
 
 
 @pytest.fixture
@@ -61,8 +61,8 @@ def mostrado(celula):
 
 @demorado
 @por_licao_numerada
-def test_depois_de_executar_tudo_os_controles_mudam_a_figura(fonte, rodar):
-    celulas = rodar([*montar(fonte, "aluno").cells, new_code_cell(VARRER)])
+def test_depois_de_executar_tudo_os_controles_mudam_a_figura(licao, rodar):
+    celulas = rodar([*montar(licao, "aluno").cells, new_code_cell(VARRER)])
     saidas = [saida for celula in celulas for saida in celula.get("outputs", [])]
     mostrados = sum("sircore" in saida.get("metadata", {}) for saida in saidas)
     assert int(impresso(celulas[-1])) >= mostrados >= 1
@@ -105,36 +105,21 @@ def com_nomes_reutilizados(celulas):
 
 @demorado
 @por_licao
-def test_os_exercicios_julgam_bem_e_nao_interferem_no_resto_da_licao(fonte, rodar):
+def test_os_exercicios_julgam_bem_e_nao_interferem_no_resto_da_licao(licao, rodar):
     sinais = {"exercicio": "✏️", "engano": "❌", "solucao": "✅"}
     vistos = {marca: set() for marca in sinais}
-    gabarito = {celula.id: celula for celula in nbformat.read(destino(fonte, "gabarito"), 4).cells}
-    for celula in rodar(list(com_nomes_reutilizados(montar(fonte, "teste").cells))):
+    gabarito = {celula.id: celula for celula in nbformat.read(destinos(licao)["gabarito"], 4).cells}
+    for celula in rodar(list(com_nomes_reutilizados(montar(licao, "teste").cells))):
         for marca in set(celula.metadata.get("tags", [])) & set(sinais):
             for sinal, numero in re.findall(r"(\S+) Exercício (\S+):", impresso(celula)):
                 assert sinal == sinais[marca], f"{marca}: {impresso(celula)}"
                 vistos[marca].add(numero)
         if celula.id in gabarito:
             assert mostrado(celula) == mostrado(gabarito[celula.id]), celula.source
-    assert vistos == {marca: set(exercicios_da_licao(fonte.name[:2])) for marca in sinais}
+    assert vistos == {marca: set(licao.exercicios) for marca in sinais}
     assert len(vistos["solucao"]) >= (
-        1 if fonte.name[:2] == "00" else 3 if fonte.name[0] == "A" else 5
+        1 if licao.numero == "00" else 3 if licao.numero[0] == "A" else 5
     )
-
-
-@por_licao
-def test_os_links_entre_cadernos_existem(fonte):
-    alvos = re.findall(r"\]\(([^):#]+\.ipynb)", fonte.read_text(encoding="utf-8"))
-    assert alvos
-    assert [alvo for alvo in alvos if not (CADERNOS / alvo).exists()] == []
-
-
-@por_licao_numerada
-def test_o_titulo_serve_para_o_menu_e_a_licao_tem_guia(fonte):
-    titulo = fonte.read_text(encoding="utf-8").splitlines()[0]
-    assert re.fullmatch(rf"# {fonte.name[:2]} · [^$*|\[\]]+", titulo)
-    assert (RAIZ / "docs" / "guia" / f"licao_{fonte.name[:2]}.md").is_file()
-    assert f"notebooks/{fonte.stem}.ipynb" in (RAIZ / "README.md").read_text(encoding="utf-8")
 
 
 def test_executar_de_novo_uma_celula_libera_o_painel_anterior(rodar):

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import sircore as sc
-from ferramentas.fontes import CADERNOS
+from sircore._curso.licoes import procurar_licao
 from sircore._visual.tema import AZUL, CINZA, LARANJA, ROSA, TINTA, VERDE, VERMELHO
 from tests.desenho import conferir_curva, eixos, linhas, numero, referencias, sir
 
@@ -129,7 +129,7 @@ def test_uma_conta_que_explode_nao_vira_um_erro_pequeno():
 
 
 def test_o_codigo_citado_na_licao_e_o_que_o_aluno_encontra():
-    licao = (CADERNOS / "fontes" / "02_equacoes_diferenciais.md").read_text(encoding="utf-8")
+    licao = procurar_licao("02").fonte.arquivo.read_text(encoding="utf-8")
     citados = re.findall(r"(?ms)^```text\n(.*?)^```$", licao)
     for citado, metodo in zip(citados, (sc.euler, sc.rk4), strict=True):
         assert " ".join(citado.split()) in " ".join(inspect.getsource(metodo).split())

@@ -13,7 +13,8 @@ from numpy.testing import assert_allclose
 from pytest import approx
 
 import sircore as sc
-from ferramentas.fontes import CADERNOS, montar
+from sircore._curso.cadernos.montagem import montar
+from sircore._curso.licoes import procurar_licao
 from sircore._visual.tema import CINZA, TINTA, VERMELHO
 from tests.desenho import areas, eixos, linhas, numero
 
@@ -79,7 +80,7 @@ def test_arredondamentos_sensatos(exercicio, resposta):
 def roteiro():
     """As funções da parte resolvida e as instruções dos passos do aluno, como estão na lição."""
     instrucoes, do_aluno = [], False
-    for celula in montar(CADERNOS / "fontes" / "13_seu_projeto.md", "aluno").cells:
+    for celula in montar(procurar_licao("13"), "aluno").cells:
         if celula.cell_type == "code":
             corpo = ast.parse(celula.source).body
             instrucoes += [no for no in corpo if do_aluno or isinstance(no, ast.FunctionDef)]

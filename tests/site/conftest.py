@@ -6,7 +6,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from ferramentas.fontes import RAIZ
+from ferramentas import RAIZ
 from tests.conftest import exigir
 
 CELULAR = {"largura": 390, "altura": 664, "is_mobile": True, "has_touch": True}

@@ -6,8 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import sircore as sc
-from ferramentas.fontes import fontes
-from sircore._curso.verificacao import exercicios_da_licao
+from sircore._curso.licoes import nossas
 from sircore.autoria._respostas import Formulario
 
 # Os exercícios de regra própria não têm uma lista de enganos.
@@ -28,10 +27,10 @@ def abrir(aba, site, licao):
     return aba
 
 
-@pytest.mark.parametrize("licao", [fonte.name[:2] for fonte in fontes()])
+@pytest.mark.parametrize("licao", nossas(), ids=lambda licao: licao.numero)
 def test_a_pagina_e_o_caderno_dizem_o_mesmo(licao, site, nova_aba):
-    aba = abrir(nova_aba(), site, licao)
-    for numero, preparar in exercicios_da_licao(licao).items():
+    aba = abrir(nova_aba(), site, licao.numero)
+    for numero, (preparar, _) in licao.exercicios.items():
         correcao = preparar()
         if not isinstance(correcao, Formulario):
             expect(aba.locator(f'[data-exercicio="{numero}"] a[download]')).to_be_visible()

@@ -4,11 +4,12 @@ import gzip
 
 import pytest
 
-from ferramentas.fontes import RAIZ, fontes
+from ferramentas import RAIZ
+from sircore._curso.licoes import nossas
 
 from .conftest import CELULAR
 
-LICOES = [f"notebooks/{fonte.stem}.html" for fonte in fontes()]
+LICOES = [f"notebooks/{licao.caderno}.html" for licao in nossas()]
 GRUPOS = [*LICOES, "notebooks/gabaritos/*.html", "*.html", "docs/**/*.html", "paineis/*.html"]
 # Olhar cada pedaço de fórmula e de código levaria minutos. O desenho das fórmulas é oculto para os
 # leitores de tela, e as cores do código, iguais em toda página, são conferidas nas lições.

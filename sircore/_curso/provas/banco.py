@@ -4,28 +4,26 @@ import base64
 import io
 import re
 from dataclasses import dataclass
-from importlib import import_module
-from pathlib import Path
 from random import Random
 from typing import Any
 
-from ... import _licoes
 from ..._base.erros import ErroDeEntrada, resumir
 from ..._base.formato import br, pct
 from ...autoria import Aberta, Molde, Questao
-from ..licoes import procurar_licao
+from ..licoes import licoes, procurar_licao
 
-LICOES = sorted(a.parent.name[1:] for a in Path(_licoes.__file__).parent.glob("l*/questoes.py"))
+_COM_QUESTOES = {licao.numero: licao for licao in licoes() if licao.tem("questoes")}
+LICOES = list(_COM_QUESTOES)
 LETRAS = "ABCDEFGH"
 PONTOS_DA_ABERTA = 2
 
 
 def moldes(licao: str) -> list[Molde]:
-    return list(import_module(f"sircore._licoes.l{licao}.questoes").QUESTOES)
+    return list(_COM_QUESTOES[licao].modulo("questoes").QUESTOES)
 
 
 def aberta(licao: str) -> Aberta:
-    questao: Aberta = import_module(f"sircore._licoes.l{licao}.questoes").ABERTA
+    questao: Aberta = _COM_QUESTOES[licao].modulo("questoes").ABERTA
     return questao
 
 
