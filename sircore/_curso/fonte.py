@@ -78,7 +78,7 @@ def _ler_ficha(arquivo: Path, linhas: list[str]) -> tuple[dict[str, str], int]:
     comeco = next((k for k, linha in enumerate(linhas) if linha.strip()), 0)
     if linhas[comeco].strip() != "---":
         return {}, 0
-    ficha = {}
+    ficha: dict[str, str] = {}
     for k in range(comeco + 1, len(linhas)):
         if linhas[k].strip() == "---":
             return ficha, k + 1

@@ -20,7 +20,7 @@ ACHADO = "application/vnd.sircore.achado+json"
 
 def anotar_erros(prefixo: str) -> None:
     """Faz toda célula que falha dizer em que linha parou, dela e dos módulos da lição."""
-    nucleo = get_ipython()
+    nucleo: Any = get_ipython()
 
     def anotar(resultado: Any) -> None:
         erro = resultado.error_before_exec or resultado.error_in_exec
