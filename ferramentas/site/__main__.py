@@ -11,11 +11,11 @@ import sys
 
 from sircore import ErroDeEntrada
 from sircore._curso.repositorio import ler_repositorio
+from sircore._curso.site.montagem import Site
+from sircore._curso.site.texto import instalar_o_katex
 
 from .. import RAIZ
-from .montagem import Site
 from .pdf import gravar_pdf
-from .texto import instalar_o_katex
 
 SITE = RAIZ / "site"
 

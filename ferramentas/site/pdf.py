@@ -8,9 +8,9 @@ from pathlib import Path
 from pypdf import PdfReader
 
 from sircore._curso.licoes import apoios, licoes
+from sircore._curso.site.montagem import MOLDES
 
 from ..navegador import chromium, pagina
-from .montagem import MOLDES
 
 RODAPE = (
     '<div style="width: 100%; text-align: center; font: 9px sans-serif" class="pageNumber"></div>'

@@ -11,20 +11,19 @@ from urllib.parse import unquote
 
 import jinja2
 
-from sircore._base.conta.leitura import ler_conta
-from sircore._curso.exportacao import paineis_da_licao
-from sircore._curso.licoes import ORIGEM, Licao, apoios, licoes
-from sircore._curso.links import no_binder
-from sircore._curso.repositorio import Repositorio
-from sircore._visual.painel.definicao import biblioteca, sem_importacoes
-from sircore._visual.painel.motor import para_o_site
-from sircore._visual.painel.pagina import ESTILO_DA_PAGINA
-from sircore._visual.painel.traducao import traduzir
-from sircore.autoria._respostas import recado
-
-from .. import RAIZ
+from ..._base.conta.leitura import ler_conta
+from ..._visual.painel.definicao import biblioteca, sem_importacoes
+from ..._visual.painel.motor import para_o_site
+from ..._visual.painel.pagina import ESTILO_DA_PAGINA
+from ..._visual.painel.traducao import traduzir
+from ...autoria._respostas import recado
+from ..exportacao import paineis_da_licao
+from ..licoes import ORIGEM, Licao, apoios, licoes
+from ..links import no_binder
+from ..repositorio import Repositorio
 from .exercicios import Exercicio
 from .licao import Caderno, painel_em_html
+from .manual import RAIZ
 from .texto import KATEX, compor_formulas, em_html
 
 ESTATICO = Path(__file__).with_name("estatico")

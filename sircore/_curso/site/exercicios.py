@@ -4,11 +4,10 @@ import re
 from dataclasses import dataclass
 from html import escape
 
-from sircore._curso.verificacao import procurar_exercicio
-from sircore._visual.painel.traducao import em_javascript, traduzir
-from sircore.autoria._respostas import Campo, Formulario
-from sircore.dados._leitura.texto import sem_acentos
-
+from ..._visual.painel.traducao import em_javascript, traduzir
+from ...autoria._respostas import Campo, Formulario
+from ...dados._leitura.texto import sem_acentos
+from ..verificacao import procurar_exercicio
 from .texto import realcar
 
 

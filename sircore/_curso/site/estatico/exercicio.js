@@ -1,6 +1,6 @@
 // Um exercício respondido na página, com a mesma correção e as mesmas frases do caderno.
 
-import { br } from "../../../sircore/_visual/painel/navegador/numeros.js";
+import { br } from "../../../_visual/painel/navegador/numeros.js";
 import { guardar, lembrar } from "./memoria.js";
 
 /** O rótulo do campo e o texto acima dele, até o título do exercício: dizem a unidade da resposta.

@@ -16,7 +16,7 @@ from mdit_py_plugins.dollarmath.index import dollarmath_plugin
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from .. import RAIZ
+from .manual import RAIZ
 
 KATEX = RAIZ / "node_modules" / "katex" / "dist"
 _COMPOR = """

@@ -12,10 +12,9 @@ from typing import Any
 import nbformat
 from PIL import Image
 
-from sircore._curso.cadernos.montagem import ABRE_EXPLICACAO, FECHA_EXPLICACAO
-from sircore._curso.exportacao import nome_do_painel
-from sircore._curso.licoes import ORIGEM
-
+from ..cadernos.montagem import ABRE_EXPLICACAO, FECHA_EXPLICACAO
+from ..exportacao import nome_do_painel
+from ..licoes import ORIGEM
 from .exercicios import Exercicio, montar_exercicio
 from .texto import em_html, formula, realcar
 

@@ -1,6 +1,6 @@
 // Liga uma página do site: painéis, palpites, exercícios, o código dobrável e o uso sem rede.
 
-import { ligarPagina } from "../../../sircore/_visual/painel/navegador/pagina.js";
+import { ligarPagina } from "../../../_visual/painel/navegador/pagina.js";
 import { ligarExercicio } from "./exercicio.js";
 import { esquecer, guardar, lembrar, temOndeGuardar } from "./memoria.js";
 
