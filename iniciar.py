@@ -157,7 +157,10 @@ def impressao_digital(arquivos: list[Path]) -> str:
 
 
 def arquivos_do_curso() -> list[Path]:
-    todos = [*RAIZ.glob("sircore/**/*"), *RAIZ.glob("notebooks/**/*"), RAIZ / "pyproject.toml"]
+    """Tudo o que o pyproject.toml põe no pacote."""
+    todos = [RAIZ / nome for nome in ("pyproject.toml", "README.md", "LICENSE")]
+    for pasta in ("sircore", "notebooks", "docs"):
+        todos += RAIZ.glob(f"{pasta}/**/*")
     gerados = {"__pycache__", ".ipynb_checkpoints"}
     return [arquivo for arquivo in todos if arquivo.is_file() and not gerados & set(arquivo.parts)]
 

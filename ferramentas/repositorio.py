@@ -20,7 +20,7 @@ def git(pasta: Path, *argumentos: str) -> None:
 def copiar_o_projeto(destino: Path) -> None:
     """Um repositório novo, com o necessário para instalar o curso como ele está agora."""
     destino.mkdir(parents=True)
-    for pasta in ("sircore", "notebooks"):
+    for pasta in ("sircore", "notebooks", "docs"):
         shutil.copytree(RAIZ / pasta, destino / pasta, ignore=shutil.ignore_patterns("__pycache__"))
     for arquivo in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(RAIZ / arquivo, destino)
