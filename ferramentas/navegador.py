@@ -7,19 +7,22 @@ import socket
 import subprocess
 import sys
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from playwright.sync_api import Page, sync_playwright
 
+# Em segundos. Só serve para que um defeito não prenda um teste: a máquina pode estar muito ocupada.
+PRAZO = 180
 _SEM_REDE = [
     "--disable-background-networking", "--disable-component-update", "--disable-sync",
     "--disable-quic", "--no-first-run", "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ]  # fmt: skip
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,16 @@ def chromium() -> str | None:
         "google-chrome",
     )
     return next(filter(None, map(shutil.which, nomes)), None)
+
+
+def esperar(condicao: Callable[[], T]) -> T:
+    """Repete a pergunta até a resposta ser verdadeira, e a devolve."""
+    prazo = time.monotonic() + PRAZO
+    while not (resposta := condicao()):
+        if time.monotonic() > prazo:
+            raise TimeoutError(f"A condição não se cumpriu em {PRAZO} s.")
+        time.sleep(0.1)
+    return resposta
 
 
 def porta_livre() -> int:
@@ -91,7 +104,7 @@ def em_execucao(
 
 
 def _esperar(porta: int, processo: subprocess.Popen[bytes], registro: Path) -> None:
-    prazo = time.monotonic() + 180
+    prazo = time.monotonic() + PRAZO
     while processo.poll() is None and time.monotonic() < prazo:
         try:
             socket.create_connection(("127.0.0.1", porta), timeout=10).close()
@@ -109,7 +122,7 @@ def pagina(largura: int = 1400, altura: int = 900, densidade: float = 1) -> Iter
         aba = navegador.new_page(
             viewport={"width": largura, "height": altura}, device_scale_factor=densidade
         )
-        aba.set_default_timeout(180_000)
+        aba.set_default_timeout(1000 * PRAZO)
         try:
             yield aba
         finally:

@@ -3,12 +3,14 @@ import re
 
 import matplotlib as mpl
 import pytest
+from playwright.sync_api import expect
 
 import sircore as sc
-from ferramentas.navegador import chromium, pagina
+from ferramentas.navegador import PRAZO, chromium, pagina
 from sircore._curso import verificacao
 
 mpl.use("agg")
+expect.set_options(timeout=1000 * PRAZO)
 
 
 def exigir(disponivel, motivo):
@@ -72,7 +74,7 @@ def nova_aba(_chromium):
         tela = {"width": largura, "height": altura}
         contextos.append(_chromium.new_context(viewport=tela, **opcoes))
         aba = contextos[-1].new_page()
-        aba.set_default_timeout(60_000)
+        aba.set_default_timeout(1000 * PRAZO)
         aba.on("pageerror", lambda erro: problemas.append(erro))
         aba.on("console", lambda nota: nota.type == "error" and problemas.append(nota.text))
         aba.on("request", lambda p: de_fora.match(p.url) and problemas.append(p.url))

@@ -15,7 +15,6 @@ from sircore._curso.licoes import ORIGEM, PROJETOR, licoes
 from tests.conftest import exigir
 
 ACHATANDO = "04_achatando_a_curva.ipynb"
-expect.set_options(timeout=90_000)
 
 # Tudo o que, no projetor, sai da tela, exige rolagem ou tem o texto cortado.
 FORA_DO_LUGAR = """() => [...document.querySelectorAll(`

@@ -6,12 +6,20 @@ from contextlib import contextmanager
 import nbformat
 from playwright.sync_api import expect
 
-from ferramentas.navegador import chromium, executar_tudo, pagina, servidor
+from ferramentas.navegador import chromium, esperar, executar_tudo, pagina, servidor
 from sircore._curso.cadernos.montagem import METADADOS
 from tests.conftest import exigir
+from tests.visual.painel.test_digitado import digitar
 
-expect.set_options(timeout=90_000)
 ACHATAR = "import sircore as sc\npainel = sc.paineis.achatar_curva()\npainel"
+REDE = "rede = sc.paineis.rede_animada()\nrede"
+# O que se digita ao lado de β, o que ele passa a mostrar e R₀, com γ = 0,1.
+DIGITADOS = [
+    ("0,2", "0,20", "2,00"),
+    ("99", "2,00", "20,00"),
+    ("abdd", "2,00", "20,00"),
+    ("0.288", "0,29", "2,90"),
+]
 TRAVAR = "import os, time\nwhile not os.path.exists('solto'): time.sleep(0.1)"
 NO_NUCLEO = """async (code) => {
     const pedido = jupyterapp.shell.currentWidget.sessionContext.session.kernel
@@ -21,6 +29,14 @@ NO_NUCLEO = """async (code) => {
     await pedido.done;
     return texto.trim();
 }"""
+REINICIAR_O_NUCLEO = "jupyterapp.shell.currentWidget.sessionContext.restartKernel()"
+# Por mais que a máquina demore entre dois movimentos do mouse, a mão não terá parado.
+PARAR_O_RELOGIO = """() => {
+    const original = window.setTimeout;
+    window.setTimeout = (acao, espera, ...resto) =>
+        espera >= 100 ? 0 : original(acao, espera, ...resto);
+    window.soltarORelogio = () => (window.setTimeout = original);
+}"""
 
 
 @contextmanager
@@ -28,7 +44,7 @@ def caderno(pasta, *celulas, largura=1400):
     exigir(chromium(), "não há Chromium no PATH nem em SIRCORE_CHROMIUM")
     celulas = [nbformat.v4.new_code_cell(codigo) for codigo in celulas]
     nbformat.write(nbformat.v4.new_notebook(cells=celulas, metadata=METADADOS), pasta / "a.ipynb")
-    with servidor(["abrir", str(pasta)], pasta) as ativo, pagina(largura, 1500) as aba:
+    with servidor(["abrir", str(pasta)], pasta) as ativo, pagina(largura, 2400) as aba:
         aba.goto(ativo.endereco("doc/tree/a.ipynb"))
         executar_tudo(aba)
         yield aba
@@ -38,9 +54,24 @@ def leitura(painel):
     return painel.locator(".sc-leituras b:visible").first
 
 
+def tocar_e_parar(rede, parar):
+    tocar, _, repetir = rede.locator(".widget-play button").all()
+    if "mod-active" not in repetir.get_attribute("class"):
+        repetir.click()  # para que ela não pare sozinha, no último dia
+    tocar.click()
+    expect(rede.locator(".sc-aviso:visible")).not_to_contain_text("Dia 20.")
+    parar()
+    expect(tocar.locator(".fa-play")).to_be_attached()
+    expect(rede.locator(".sc-aviso:visible")).to_contain_text("Dia 20.")
+
+
+def esperar_do_nucleo(aba, expressao, texto):
+    esperar(lambda: aba.evaluate(NO_NUCLEO, f"print({expressao})") == texto)
+
+
 def test_o_painel_anda_sem_o_nucleo_e_o_python_fica_sabendo(tmp_path):
-    with caderno(tmp_path, ACHATAR, "sc.paineis.rede_animada()") as aba:
-        painel, rede = aba.locator(".sc-painel").first, aba.locator(".sc-painel").last
+    with caderno(tmp_path, ACHATAR, REDE, "sc.painel(lambda a: [a, 1], a=(0.5, 2))") as aba:
+        painel, rede = aba.locator(".sc-painel").first, aba.locator(".sc-painel").nth(1)
         beta = painel.get_by_role("slider", name="β: transmissão (por dia)")
         curva = painel.locator("[data-marca=infectados] path")
         aba.evaluate(NO_NUCLEO, "painel.mover(beta=0.2)")
@@ -55,18 +86,31 @@ def test_o_painel_anda_sem_o_nucleo_e_o_python_fica_sabendo(tmp_path):
         beta.press("ArrowLeft")
         expect(leitura(painel)).to_have_text("2,90")
         expect(beta).to_have_attribute("aria-valuetext", "0,29")
-        rede.locator(".widget-play button").first.click()
-        expect(rede.locator(".sc-aviso")).not_to_contain_text("Dia 20.")
-        rede.locator(".widget-play button").nth(1).click()
+        tocar_e_parar(rede, rede.get_by_text("Reiniciar").click)
 
         (tmp_path / "solto").touch()
-        ver = "print(painel.valores, painel.leituras['R₀ = β/γ'])"
-        esperado = "{'beta': 0.29, 'gama': 0.1, 'S0': 99900} 2,90"
-        assert any(aba.evaluate(NO_NUCLEO, ver) == esperado for _ in range(100))
+        ver = "painel.valores, painel.leituras['R₀ = β/γ']"
+        esperar_do_nucleo(aba, ver, "{'beta': 0.29, 'gama': 0.1, 'S0': 99900} 2,90")
         expect(leitura(painel)).to_have_text("2,90")
+        esperar_do_nucleo(aba, "rede.valores['dia']", "20")
 
-        aba.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+        numero = painel.locator(".widget-readout").first
+        for digitado, mostrado, r0 in DIGITADOS:
+            digitar(numero, digitado)
+            expect(numero).to_have_text(mostrado)
+            expect(leitura(painel)).to_have_text(r0)
+            esperar_do_nucleo(aba, "painel.controles['beta'].label", mostrado)
+            aba.get_by_text("Achate a curva").click()
+        assert aba.locator(".jp-CodeCell").count() == 3  # nenhuma tecla virou um atalho
+
+        paineis = aba.locator(".sc-painel").all()
+        antes = [um.screenshot() for um in paineis]
+        aba.evaluate(REINICIAR_O_NUCLEO)
         assert "not defined" in aba.evaluate(NO_NUCLEO, "painel")
+        assert [um.screenshot() for um in paineis] == antes
+        paineis[2].locator(".noUi-handle").press("ArrowLeft")
+        expect(paineis[2].locator(".sc-aviso")).to_contain_text("Execute de novo a célula")
+        tocar_e_parar(rede, rede.get_by_text("Reiniciar").click)
         beta.press("ArrowLeft")
         expect(leitura(painel)).to_have_text("2,80")
         painel.get_by_text("Distanciamento").click()
@@ -89,17 +133,21 @@ def test_num_arrasto_o_nucleo_e_poupado_e_nao_puxa_o_cursor_para_tras(tmp_path):
         }""")
         caixa = trilho.bounding_box()
         beta.hover()
+        aba.evaluate(PARAR_O_RELOGIO)
         aba.mouse.down()
         aba.mouse.move(caixa["x"] + 0.5 * caixa["width"], caixa["y"], steps=10)
         (tmp_path / "solto").touch()
-        aba.mouse.move(caixa["x"] + 1.1 * caixa["width"], caixa["y"], steps=120)
+        no_meio = painel.locator(".sc-controle").first.inner_text()
+        esperar_do_nucleo(aba, "painel.valores['beta']", "0.29")
+        assert painel.locator(".sc-controle").first.inner_text() == no_meio
+        aba.mouse.move(caixa["x"] + 1.1 * caixa["width"], caixa["y"], steps=20)
         aba.mouse.up()
+        aba.evaluate("void soltarORelogio()")
         expect(leitura(painel)).to_have_text("20,00")
         mostrados = aba.evaluate("mostrados")
         assert mostrados == sorted(mostrados)
-        ver = "print(painel.valores['beta'])"
-        assert any(aba.evaluate(NO_NUCLEO, ver) == "2.0" for _ in range(100))
-        assert int(aba.evaluate(NO_NUCLEO, "print(len(vistos))")) < len(mostrados) / 3
+        esperar_do_nucleo(aba, "painel.valores['beta']", "2.0")
+        assert aba.evaluate(NO_NUCLEO, "print([visto.new for visto in vistos])") == "[0.29, 2.0]"
 
         # Quem aperta o trilho, e não o cursor, também arrasta, e depois segue pelas setas.
         meio = caixa["y"] + caixa["height"] / 2
@@ -107,12 +155,13 @@ def test_num_arrasto_o_nucleo_e_poupado_e_nao_puxa_o_cursor_para_tras(tmp_path):
         aba.mouse.move(caixa["x"] + 0.5 * caixa["width"], meio)
         aba.mouse.down()
         aba.mouse.move(caixa["x"] - 20, meio + 40, steps=5)
+        esperar_do_nucleo(aba, "painel.valores['beta']", "0.05")  # a mão parou, sem soltar
         aba.mouse.up()
         expect(beta).to_have_attribute("aria-valuetext", "0,05")
         aba.mouse.move(caixa["x"] + 0.5 * caixa["width"], meio)
         aba.keyboard.press("ArrowRight")
         expect(leitura(painel)).to_have_text("0,60")
-        assert any(aba.evaluate(NO_NUCLEO, ver) == "0.06" for _ in range(100))
+        esperar_do_nucleo(aba, "painel.valores['beta']", "0.06")
 
 
 def test_sem_a_extensao_os_controles_funcionam_pelo_nucleo(tmp_path):
@@ -120,8 +169,8 @@ def test_sem_a_extensao_os_controles_funcionam_pelo_nucleo(tmp_path):
     configuracao.mkdir(parents=True)
     desligada = {"disabledExtensions": {"anywidget": True}}
     (configuracao / "page_config.json").write_text(json.dumps(desligada), encoding="utf-8")
-    with caderno(tmp_path, ACHATAR) as aba:
-        painel = aba.locator(".sc-painel")
+    with caderno(tmp_path, ACHATAR, REDE) as aba:
+        painel, rede = aba.locator(".sc-painel").first, aba.locator(".sc-painel").nth(1)
         antes = painel.locator("img.sc-figura").screenshot()
         painel.locator(".noUi-handle").first.press("ArrowLeft")
         expect(leitura(painel)).to_have_text("2,90")
@@ -130,6 +179,13 @@ def test_sem_a_extensao_os_controles_funcionam_pelo_nucleo(tmp_path):
         assert painel.locator("img.sc-figura").screenshot() != antes
         assert painel.locator(".sc-vivo").count() == 0
         assert "error" not in painel.inner_text().lower()
+
+        # Aqui ninguém leria um número digitado, e por isso ele não pode ser mudado.
+        numero = painel.locator(".widget-readout").first
+        numero.focus()
+        aba.keyboard.type("9")
+        expect(numero).to_have_text("0,16")
+        tocar_e_parar(rede, rede.get_by_text("Reiniciar").click)
 
 
 def test_a_funcao_do_aluno_e_desenhada_do_mesmo_jeito_tambem_no_celular(tmp_path):

@@ -12,7 +12,6 @@ from sircore._curso.licoes import licoes
 from .conftest import CELULAR, servir
 from .test_paginas import mover_os_paineis
 
-expect.set_options(timeout=90_000)
 ACHATANDO = "notebooks/04_achatando_a_curva.html"
 RESPOSTAS = {
     "4.1": ["1.004"],

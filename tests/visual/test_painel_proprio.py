@@ -156,6 +156,27 @@ def test_a_doenca_volta_depois_de_quase_sumir():
     assert (np.maximum.accumulate(depois) - depois).max() > 50_000
 
 
+@pytest.mark.parametrize("pessoas", [1, 1000])
+@pytest.mark.parametrize("unidade", [1, 7, 365], ids=["dias", "semanas", "anos"])
+def test_as_leituras_guardam_os_algarismos_em_qualquer_unidade(unidade, pessoas):
+    certa = desenho.sir(0.3, 0.1, [0.999, 0.001, 0], 130)
+    dias = np.linspace(0, 130, 130_001)
+    doentes = pessoas * certa(dias)[1]
+    inicial = {"S": 0.999 * pessoas, "I": 0.001 * pessoas}
+    painel = sc.painel(sc.SIR, inicial, 130 / unidade, beta=0.3 * unidade, gama=0.1 * unidade)
+    _, pico, instante, fim = map(desenho.numero, painel.leituras.values())
+    assert (pico, fim) == pytest.approx((doentes.max(), doentes[-1]), rel=2e-3)
+    assert instante * unidade == pytest.approx(
+        dias[doentes.argmax()], abs=0.5 if unidade == 1 else 0.05
+    )
+
+
+def test_um_pico_na_troca_do_cronograma_e_um_r0_pequeno_nao_perdem_algarismos():
+    painel = sc.painel(sc.SIR, INICIAL, 0.5, beta={0: 110, 0.0573: 10}, gama=36)
+    assert painel.leituras["dia do pico"] == "0,0573"
+    assert sc.painel(sc.SIR, INICIAL, beta=0.0004, gama=0.1).leituras["R₀"] == "0,004"
+
+
 def test_num_patamar_o_dia_do_pico_e_o_da_chegada():
     # Na logística, falta um milionésimo quando 999·exp(−βt) = 10⁻⁶.
     assert sc.painel(sc.SI).leituras["dia do pico"] == sc.br(math.log(999e6) / 0.3, 0)

@@ -6,7 +6,7 @@ import math
 from typing import Any, TypedDict
 
 from ..._base.erros import ErroDeEntrada
-from ..._base.formato import br, compacto
+from ..._base.formato import br, compacto, significativos
 from ..._motor.solucao.curvas import achar_vale, frase_do_vale, recusar_negativos
 from .contas import (
     Equacoes,
@@ -104,6 +104,52 @@ def pico_estreito(doentes: Lista) -> bool:
     return no_meio and (2 * doentes[k] - doentes[k - 1] - doentes[k + 1]) / 8 > 0.01 * doentes[k]
 
 
+def _instante_do_pico(problema: ProblemaDaCena, doentes: Lista) -> float:
+    """Com a precisão que a leitura pede, que pode ser maior que a dos pontos da curva."""
+    tempos = problema["tempos"]
+    quase_o_pico = max(doentes) * (1 - 1e-6)
+    no_alto = [k for k in range(len(tempos)) if doentes[k] >= quase_o_pico]
+    k = no_alto[0]
+    # Num patamar, vale o primeiro dia, e não o que o erro do integrador escolher.
+    if len(no_alto) > 2 or k == 0 or k == len(tempos) - 1:
+        return tempos[k]
+    passo = tempos[k + 1] - tempos[k]
+    if tempos[k] >= 10 and passo <= 1:  # a leitura é em dias inteiros, e os pontos bastam
+        return tempos[k]
+    for trecho in problema["trechos"]:
+        if tempos[k - 1] < trecho[0] and trecho[0] < tempos[k + 1]:
+            return trecho[0]  # uma troca do cronograma faz um bico
+    # O vértice da parábola que passa pelos três pontos mais altos.
+    subida = doentes[k] - doentes[k - 1]
+    descida = doentes[k] - doentes[k + 1]
+    if subida + descida <= abs(subida - descida) / 2:  # quase uma reta: o vértice cairia longe
+        return tempos[k]
+    return tempos[k] + passo * (subida - descida) / (2 * (subida + descida))
+
+
+def _dia_do_pico(problema: ProblemaDaCena, doentes: Lista) -> str:
+    """A unidade do tempo pode ser o ano: abaixo de 10, contam os algarismos significativos."""
+    t = _instante_do_pico(problema, doentes)
+    if t < 10:
+        return br(significativos(t, 1 if pico_estreito(doentes) else 3))
+    return br(t, 0 if problema["tempos"][-1] > 20 else 1)
+
+
+def _escrever_resto(doentes: float, populacao: float) -> str:
+    """A população pode ser 1. Só vira zero o que não chega a um trilionésimo dela."""
+    if doentes >= 1:
+        return compacto(doentes)
+    return br(significativos(doentes, 3)) if doentes > 1e-12 * populacao else "0"
+
+
+def escrever_r0(r0: float) -> str:
+    """Duas casas ou, se elas não bastam, dois algarismos significativos."""
+    r0 = significativos(r0, 9)  # sem o último resíduo das contas, que decidiria um empate: 3,125
+    if r0 > 1e-9 and r0 < 0.1:
+        return br(significativos(r0, 2))
+    return br(r0, 2)
+
+
 def quadro_do_modelo(
     problema: ProblemaDaCena, curvas: list[Lista], r0: str, limites: tuple[float, float]
 ) -> Quadro:
@@ -112,12 +158,9 @@ def quadro_do_modelo(
     leituras, aviso = {"R₀": r0} if r0 else {}, ""
     if problema["infectados"]:
         doentes = [sum([curvas[i][k] for i in problema["infectados"]]) for k in range(len(tempos))]
-        pico = max(doentes)
-        # Num patamar, vale o primeiro dia, e não o que o erro do integrador escolher.
-        dias = [tempos[k] for k in range(len(tempos)) if doentes[k] >= pico * (1 - 1e-6)]
-        leituras[f"pico de {quem}"] = compacto(pico)
-        leituras["dia do pico"] = br(dias[0], 0 if tempos[-1] > 20 else 1)
-        leituras[f"{quem} no fim"] = compacto(round(doentes[-1], 3))
+        leituras[f"pico de {quem}"] = compacto(max(doentes))
+        leituras["dia do pico"] = _dia_do_pico(problema, doentes)
+        leituras[f"{quem} no fim"] = _escrever_resto(doentes[-1], sum(problema["inicial"]))
         if pico_estreito(doentes):
             aviso = "A curva muda depressa demais para tantos dias, e o pico pode ser mais alto."
     else:

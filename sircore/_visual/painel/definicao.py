@@ -115,7 +115,7 @@ class Definicao:
 @cache
 def biblioteca(entrada: str) -> str:
     """Junta num texto só os módulos de `navegador/`, para que nada precise ser buscado."""
-    nomes = ("numeros", "toque", "caminho", "palco", entrada)
+    nomes = ("numeros", "toque", "caminho", "palco", "digitado", entrada)
     partes = [(NAVEGADOR / f"{nome}.js").read_text("utf-8") for nome in nomes]
     return sem_importacoes("\n".join(partes))
 

@@ -19,7 +19,7 @@ from ..tela import TAMANHO_DO_PAINEL, figura_de_painel, legenda_acima
 from ..tema import TINTA, VERMELHO, tema
 from .contas import Lista, Parametros, Quadro, quadro
 from .contas_ajuste import Medida, erro_total, observar
-from .contas_modelo import FORA_DO_GRAFICO, ProblemaDaCena, simular
+from .contas_modelo import FORA_DO_GRAFICO, ProblemaDaCena, escrever_r0, simular
 from .controles import Controle, deslizante
 from .definicao import Definicao
 from .equacoes import equacoes
@@ -160,7 +160,7 @@ class _Montagem:
             parametros = {}
             for nome, controle, fixo in origens:
                 parametros[nome] = valores[controle] if controle else fixo
-            return br(significativos(raio(parametros), 9), 2) if serve else ""
+            return escrever_r0(raio(parametros)) if serve else ""
 
         return texto
 

@@ -15,7 +15,7 @@ from ..._base.erros import ErroDeEntrada
 from .celulas import fechar_ao_reexecutar
 from .contas import Quadro, quadro
 from .definicao import Definicao, leituras_em_html
-from .pagina import com_os_dois_fundos, marcacao, salvar_pagina, trecho
+from .pagina import COMO_ABRIR, com_os_dois_fundos, marcacao, retrato_em_html, salvar_pagina, trecho
 from .pecas import Pecas, fechar_widgets
 from .pintura import em_jpeg, retrato
 from .traducao import em_javascript
@@ -44,7 +44,9 @@ class Painel:
         self._em_lote = self._fechado = self._imagem_em_uso = False
         for controle in self.controles.values():
             controle.observe(self._atualizar, "value")
-        if not _colab():  # lá, um widget de terceiros seria buscado em outro site
+        if _colab():  # lá, um widget de terceiros seria buscado em outro site
+            self.widget.add_class("sc-embutido")
+        else:
             tela = self._pecas.criar_tela(definicao.em_javascript(largo=descrever(self._pintor)))
             tela.observe(self._passar_ao_navegador, "viva")
             tela.observe(self._mandar_o_fundo_estreito, "quer_estreito")
@@ -95,7 +97,7 @@ class Painel:
         self._atualizar()
 
     def reiniciar(self) -> None:
-        """Devolve todos os controles aos valores iniciais.
+        """Para a animação, se há uma, e devolve todos os controles aos valores iniciais.
 
         Examples:
             >>> painel = sc.paineis.achatar_curva()
@@ -104,7 +106,10 @@ class Painel:
             >>> painel.valores["beta"]
             0.3
         """
-        self.mover(**({} if self._fechado else self._definicao.iniciais))
+        if self._fechado:
+            raise ErroDeEntrada(_FECHADO)
+        self._pecas.parar_animacao()
+        self.mover(**self._definicao.iniciais)
 
     def salvar_html(self, caminho: str | os.PathLike[str]) -> Path:
         """Grava o painel, com os valores atuais, numa página que funciona sem Python e sem rede.
@@ -115,7 +120,7 @@ class Painel:
         """
         if self._fechado:
             raise ErroDeEntrada(_FECHADO)
-        return salvar_pagina(self._definicao, self._marcacao(), caminho)
+        return salvar_pagina(self._definicao, self._com_retrato(COMO_ABRIR), caminho)
 
     def fechar(self) -> None:
         """Desliga os controles e libera a memória da figura.
@@ -161,6 +166,12 @@ class Painel:
     def _marcacao(self) -> str:
         return marcacao(self._definicao, self.valores, self._quadro())
 
+    def _com_retrato(self, conselho: str) -> str:
+        """A marcação que ainda mostra a figura onde o programa dela não roda."""
+        imagem = self._pintor.pintar(self._quadro()["marcas"])
+        parado = retrato_em_html(imagem, self.titulo, conselho)
+        return marcacao(self._definicao, self.valores, self._quadro(), parado)
+
     def _para_o_colab(self) -> str:
         """Lá, cada saída é uma página à parte, que devolve as posições chamando o Python."""
 
@@ -170,7 +181,8 @@ class Painel:
 
         nome = f"sircore.{self.widget.model_id}"
         _colab().register_callback(nome, receber)
-        return trecho(self._definicao, self._marcacao(), {"colab": nome})
+        corpo = self._com_retrato("Para mover os controles, execute a célula de novo.")
+        return trecho(self._definicao, corpo, {"colab": nome})
 
     def _quadro(self) -> Quadro:
         """O quadro dos valores atuais. Uma falha vira a frase do painel."""

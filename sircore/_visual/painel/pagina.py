@@ -1,30 +1,50 @@
 """Um painel como página da web, sem núcleo e sem nada a buscar."""
 
+import base64
 import os
 from collections.abc import Mapping
 from html import escape
 from pathlib import Path
 from typing import Any
 
+from PIL.Image import Image
+
 from ..._base.erros import ErroDeEntrada, resumir
 from .contas import Quadro
 from .controles import Controle
 from .definicao import ESTILO, NAVEGADOR, Definicao, biblioteca, leituras_em_html
+from .pintura import em_jpeg
 from .traducao import em_javascript
 from .vetor import descrever
 
 # O número é a versão do formato: o do endereço, `#nome=valor&…`, que os alunos guardam.
 ASSINATURA = '<!doctype html><meta name="generator" content="sircore, página 1">'
 ESTILO_DA_PAGINA = ESTILO + (NAVEGADOR / "pagina.css").read_text(encoding="utf-8")
+COMO_ABRIR = (
+    "Para mover os controles, baixe este arquivo e abra-o num navegador, com o JavaScript ativado. "
+    "Se o celular só mostra uma prévia, use um computador."
+)
 
 
-def marcacao(definicao: Definicao, valores: Mapping[str, Any], quadro: Quadro) -> str:
-    """O HTML de um painel, que `ligarPagina` põe para funcionar."""
+def retrato_em_html(imagem: Image, titulo: str, conselho: str) -> str:
+    """A figura parada, e uma frase que diz como pô-la para funcionar."""
+    jpeg = base64.b64encode(em_jpeg(imagem)).decode()
+    return (
+        f'<p class="sc-parado">Isto é só um retrato do painel. {escape(conselho)}</p>'
+        f'<img class="sc-retrato" src="data:image/jpeg;base64,{jpeg}" '
+        f'alt="Gráfico do painel “{escape(titulo)}”.">'
+    )
+
+
+def marcacao(
+    definicao: Definicao, valores: Mapping[str, Any], quadro: Quadro, retrato: str = ""
+) -> str:
+    """O HTML de um painel, que `ligarPagina` põe para funcionar no lugar do `retrato`."""
     controles = "".join(_controle(c, valores[c.nome]) for c in definicao.controles)
     botoes = "".join(f'<button type="button">{escape(nome)}</button>' for nome in definicao.botoes)
     return (
         f'<div class="sc-painel sc-pagina"><div class="sc-titulo">{escape(definicao.titulo)}</div>'
-        f'<div class="sc-corpo"><div class="sc-palco">{leituras_em_html(quadro)}</div>'
+        f'<div class="sc-corpo"><div class="sc-palco">{retrato}{leituras_em_html(quadro)}</div>'
         f'<div class="sc-controles">{controles}<div class="sc-botoes">{botoes}</div></div>'
         "</div></div>"
     )
@@ -71,7 +91,6 @@ def salvar_pagina(definicao: Definicao, corpo: str, caminho: Any) -> Path:
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<title>{escape(definicao.titulo)}</title><link rel="icon" href="data:,">'
         f'<body style="margin: 0"><main>{trecho(definicao, corpo, {"endereco": True})}</main>'
-        "<noscript>Ative o JavaScript para ver o gráfico e mover os controles.</noscript>"
     )
     try:
         if arquivo.exists() and not arquivo.read_bytes().startswith(ASSINATURA.encode()[:50]):

@@ -16,6 +16,7 @@ class Tela(AnyWidget):  # type: ignore[misc, unused-ignore]
 
     _esm = traitlets.Unicode().tag(sync=True)
     controles: Any = traitlets.List().tag(sync=True)
+    tocadores: Any = traitlets.List().tag(sync=True)
     viva = traitlets.Bool(False).tag(sync=True)
     quer_estreito = traitlets.Bool(False).tag(sync=True)
     estreito: Any = traitlets.Any().tag(sync=True)
@@ -39,6 +40,7 @@ class Pecas:
         self.todas: list[Any] = []
         self.controles: dict[str, Any] = {}
         self.tela: Tela | None = None
+        self._tocadores: list[Any] = []
         coluna = []
         for declarado in definicao.controles:
             # O FloatSlider só sabe escrever 0.3; com uma lista de opções, o texto é nosso: 0,30.
@@ -55,6 +57,7 @@ class Pecas:
                 coluna.append(self._tocador(controle))
         botoes = [self._nova(widgets.Button(description=nome)) for nome in definicao.botoes]
         for botao, valores in zip(botoes, definicao.botoes.values(), strict=True):
+            botao.on_click(lambda _: self.parar_animacao())
             botao.on_click(lambda _, valores=valores: ir_para(valores))
         coluna.append(self._nova(widgets.HBox(botoes), "sc-botoes"))
 
@@ -76,13 +79,18 @@ class Pecas:
     def criar_tela(self, painel: str) -> Tela:
         programa = f"{biblioteca('caderno')}\nexport default ligarCaderno({painel});"
         controles = [controle.model_id for controle in self.controles.values()]
-        tela = self.tela = Tela(_esm=programa, controles=controles)
+        tocadores = [tocador.model_id for tocador in self._tocadores]
+        tela = self.tela = Tela(_esm=programa, controles=controles, tocadores=tocadores)
         self._nova(tela, "sc-tela")
         # No ipywidgets 7, um filho que o navegador não conhece derruba a caixa inteira. Lá, a
         # tela só entra depois de dar sinal de vida.
         if not widgets.__version__.startswith("7."):
             self.palco.children = [tela, self.imagem, self.leituras]
         return tela
+
+    def parar_animacao(self) -> None:
+        for tocador in self._tocadores:
+            tocador.playing = False
 
     def _nova(self, widget: Any, classe: str = "") -> Any:
         self.todas.append(widget)
@@ -92,4 +100,5 @@ class Pecas:
         ultimo = len(controle.options) - 1
         tocador = self._nova(widgets.Play(value=controle.index, max=ultimo, interval=150))
         self._nova(widgets.jslink((controle, "index"), (tocador, "value")))
+        self._tocadores.append(tocador)
         return tocador

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from ..._base.erros import ErroDeEntrada
-from ..._base.formato import br, significativos
 from ..._base.validacao import Vetor
 from ..._motor.analise.estrutura import estrutura
 from ..._motor.analise.ponto_livre import antes_da_doenca
@@ -23,6 +22,7 @@ from .contas_modelo import (
     ProblemaDaCena,
     aviso_de_taxa_negativa,
     aviso_do_vale,
+    escrever_r0,
     quadro_do_modelo,
     simular,
 )
@@ -100,8 +100,7 @@ class Simulacao:
 
         def cena(**valores: float) -> Quadro:
             curvas = resolver(valores)
-            # Sem o último resíduo das contas, que decidiria um empate como 3,125.
-            texto = br(significativos(raio(valores), 9), 2) if tem_r0 else ""
+            texto = escrever_r0(raio(valores)) if tem_r0 else ""
             atual = quadro_do_modelo(problema, curvas, texto, limites)
             aviso = ressalva(valores, curvas)
             return (

@@ -126,6 +126,48 @@ def test_no_colab_o_painel_e_uma_pagina_que_devolve_os_valores(nova_aba, monkeyp
     assert VISTA_DE_WIDGET in proprio._repr_mimebundle_()[0]
 
 
+# Como no Colab: a saída fica num iframe que sempre tem a altura do que há dentro dele.
+IFRAME_ELASTICO = """async ([html, altura]) => {
+    const moldura = document.body.appendChild(document.createElement("iframe"));
+    moldura.style = `width: 100%; height: ${altura}px; border: 0`;
+    moldura.srcdoc = `<!doctype html><body style="margin: 0">${html}`;
+    await new Promise((pronto) => (moldura.onload = pronto));
+    for (let quadro = 0; quadro < 20; quadro++) {
+        await new Promise(requestAnimationFrame);
+        moldura.style.height = `${moldura.contentDocument.body.offsetHeight}px`;
+    }
+}"""
+
+
+@pytest.mark.parametrize("largura", [1100, 820, 390])
+def test_num_iframe_da_altura_do_conteudo_a_figura_ocupa_a_largura(nova_aba, monkeypatch, largura):
+    colab = SimpleNamespace(register_callback=lambda *_: None)
+    monkeypatch.setitem(sys.modules, "google.colab.output", colab)
+    html = sc.paineis.achatar_curva()._repr_mimebundle_()[0]["text/html"]
+    figuras = []
+    for altura_inicial in (20, 3000):
+        aba = nova_aba(largura)
+        aba.evaluate(IFRAME_ELASTICO, [html, altura_inicial])
+        saida = aba.frame_locator("iframe")
+        figuras.append(saida.locator(".sc-figura").bounding_box())
+        assert figuras[-1]["width"] == saida.locator(".sc-leituras").bounding_box()["width"]
+    assert figuras[0] == figuras[1]
+
+
+def test_no_colab_a_imagem_pintada_pelo_nucleo_tambem_nao_encolhe(nova_aba, monkeypatch):
+    monkeypatch.setitem(sys.modules, "google.colab.output", SimpleNamespace())
+    painel, aba = sc.painel(lambda a: [a, 1], a=(0.5, 2)), nova_aba()
+    jpeg = base64.b64encode(painel.imagem.value).decode()
+    html = (
+        f'<div class="{" ".join(painel.widget._dom_classes)}">{painel.widget.children[0].value}'
+        f'<img class="sc-figura" src="data:image/jpeg;base64,{jpeg}"></div>'
+    )
+    aba.evaluate(IFRAME_ELASTICO, [html, 20])
+    caixa = aba.frame_locator("iframe").locator("img").bounding_box()
+    largura, altura = Image.open(io.BytesIO(painel.imagem.value)).size
+    assert caixa["height"] == pytest.approx(caixa["width"] * altura / largura, abs=1)
+
+
 def test_o_controle_que_comeca_na_primeira_posicao_tem_o_seu_texto():
     painel = sc.painel(sc.SIR, beta=(0.1, 0.1, 1), gama=0.1)
     assert painel.controles["beta"].label == "0,10"

@@ -1,6 +1,12 @@
 """A página de um painel, como o aluno a usa: endereço, teclado, dedo e botões."""
 
+import io
+import re
+
+import numpy as np
 import pytest
+from matplotlib.colors import to_rgb
+from PIL import Image
 from playwright.sync_api import expect
 
 import sircore as sc
@@ -8,9 +14,8 @@ from sircore._curso.comandos import main
 from sircore.autoria import quadro
 from tests.desenho import numero, sir
 
+from .test_digitado import digitar
 from .test_motor import painel_simples
-
-expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="module")
@@ -116,6 +121,52 @@ def test_o_botao_de_tocar_anda_ate_o_fim(nova_aba, tmp_path):
     aba.get_by_text("Tocar").click()
     expect(aba.locator(".sc-aviso")).to_contain_text("Dia 100.")
     expect(aba.locator(".sc-tocar")).to_have_text("▶ Tocar")
+
+
+@pytest.mark.parametrize("como", ["Reiniciar", "endereço", "digitar"])
+def test_a_animacao_para_com_quem_escolhe_um_dia(nova_aba, tmp_path, como):
+    aba = nova_aba()
+    aba.clock.install(time=0)
+    aba.goto(sc.paineis.rede_animada().salvar_html(tmp_path / "rede.html").as_uri())
+    aba.clock.pause_at(10_000)
+    aba.get_by_text("Tocar").click()
+    aba.clock.run_for(1000)
+    expect(textos(aba).first).to_have_text("26")  # um dia a cada 150 ms
+    if como == "Reiniciar":
+        aba.get_by_text("Reiniciar").click()
+    elif como == "endereço":
+        aba.evaluate("location.hash = 'dia=20'")
+    else:
+        digitar(textos(aba).first, "20")
+    expect(aba.locator(".sc-tocar")).to_have_text("▶ Tocar")
+    aba.clock.run_for(1000)
+    expect(aba.locator(".sc-aviso")).to_contain_text("Dia 20.")
+
+
+@pytest.mark.parametrize("bloqueio", ["desligado", "proibido"])
+def test_sem_javascript_fica_o_retrato_e_uma_frase(nova_aba, tmp_path, bloqueio):
+    painel = sc.paineis.achatar_curva()
+    painel.mover(beta=0.2)
+    arquivo = painel.salvar_html(tmp_path / "a.html")
+    if bloqueio == "proibido":  # como num leitor de e-mail, que tira o programa da página
+        sem_programa = re.sub(r"(?s)<script>.*</script>", "", arquivo.read_text("utf-8"))
+        arquivo.write_text(sem_programa, "utf-8")
+    aba = nova_aba(390, 664, java_script_enabled=bloqueio != "desligado")
+    aba.goto(arquivo.as_uri())
+    expect(aba.get_by_text("abra-o num navegador")).to_be_in_viewport()
+    expect(aba.locator(".sc-leituras b").first).to_have_text("2,00")
+    expect(textos(aba).first).to_have_text("0,20")
+    assert aba.locator("input:visible, button:visible").count() == 0
+    foto = np.array(Image.open(io.BytesIO(aba.locator("img").screenshot())).convert("RGB"))
+    cor = 255 * np.array(to_rgb(sc.estilo("I")["color"]))
+    assert foto.shape[1] > 330
+    assert (abs(foto - cor).max(axis=2) < 40).sum() > 100
+
+
+def test_com_javascript_o_retrato_sai(nova_aba, pasta):
+    aba = abrir(nova_aba(), pasta, "04_achatar_curva")
+    assert aba.locator("img").count() == 1
+    assert "retrato" not in aba.inner_text("body")
 
 
 def test_um_texto_com_marcas_continua_texto(nova_aba, tmp_path):

@@ -1,9 +1,16 @@
 // Liga o palco aos controles do ipywidgets. O núcleo só é avisado; ninguém espera por ele.
 
-import { Palco, calcular, umaVezPorQuadro } from "./palco.js";
+import { ligarDigitacao } from "./digitado.js";
+import { Palco, calcular, quadroDeFalha, umaVezPorQuadro } from "./palco.js";
 
 const PAUSA_NO_ARRASTO = 200; // milissegundos
 const CURSORES = ".sc-controle :is(.noUi-handle, .ui-slider-handle)";
+const SEM_NUCLEO = "Este painel perdeu a ligação com o núcleo. Execute de novo a célula que o cria.";
+
+/** @param {ModeloDeWidget} widget */
+function semNucleo({ comm_live, widget_manager: { kernel } }) {
+  return comm_live === false || kernel === null || kernel?.connectionStatus === "disconnected";
+}
 
 /** @param {ModeloDeWidget} modelo @param {string} nome @param {unknown} valor */
 function mudar(modelo, nome, valor) {
@@ -76,13 +83,15 @@ function pouparONucleo(controle, signal) {
 
 /** @param {Painel} painel @param {ModeloDeWidget} model @param {HTMLElement} el */
 async function montar(painel, model, el) {
-  /** @type {string[]} */
-  const ids = model.get("controles");
-  const controles = await Promise.all(ids.map((id) => model.widget_manager.get_model(id)));
+  /** @param {string[]} ids */
+  const buscar = (ids) => Promise.all(ids.map((id) => model.widget_manager.get_model(id)));
+  const controles = await buscar(model.get("controles"));
+  const tocadores = await buscar(model.get("tocadores"));
   /** @type {Comando} */
   const comando = {
     posicoes: () => controles.map((controle) => controle.get("index")),
     mover: (posicoes) => controles.forEach((controle, k) => mudar(controle, "index", posicoes[k])),
+    pararAnimacao: () => tocadores.forEach((tocador) => tocador.pause()),
     pedirEstreito: () => mudar(model, "quer_estreito", true),
   };
   const palco = new Palco(el, painel, comando);
@@ -90,7 +99,9 @@ async function montar(painel, model, el) {
 
   function desenhar() {
     painel.estreito = model.get("estreito");
-    palco.mostrar(painel.cena ? calcular(painel, comando.posicoes()) : model.get("quadro"));
+    if (painel.cena) palco.mostrar(calcular(painel, comando.posicoes()));
+    else if (semNucleo(controles[0])) palco.mostrar(quadroDeFalha(painel, SEM_NUCLEO));
+    else palco.mostrar(model.get("quadro"));
     darNomes();
   }
 
@@ -103,6 +114,7 @@ async function montar(painel, model, el) {
   function aoClicar({ target }) {
     const botao = target instanceof Element ? target.closest(".sc-botoes button") : null;
     if (!botao?.closest(".sc-painel")?.contains(el)) return false;
+    comando.pararAnimacao();
     comando.mover(painel.botoes[[...(botao.parentElement?.children ?? [])].indexOf(botao)]);
     return true;
   }
@@ -128,6 +140,11 @@ async function montar(painel, model, el) {
   document.addEventListener("click", (e) => aoClicar(e) && e.stopPropagation(), opcoes);
   document.addEventListener("pointerdown", aoApertar, opcoes);
   document.addEventListener("focusin", darNomes, opcoes);
+  const numeros = () =>
+    /** @type {HTMLElement[]} */ ([
+      ...(el.closest(".sc-painel")?.querySelectorAll(".sc-controle .widget-readout") ?? []),
+    ]);
+  ligarDigitacao(numeros, painel, comando, fim.signal);
   const aoAparecer = new ResizeObserver(darNomes);
   aoAparecer.observe(el);
   for (const controle of controles) controle.on("change:index", redesenhar);

@@ -1,6 +1,7 @@
 // Liga o palco aos campos de uma página comum.
 
-import { Palco, calcular, escreverEm, umaVezPorQuadro } from "./palco.js";
+import { ligarDigitacao } from "./digitado.js";
+import { EMBUTIDO, Palco, calcular, escreverEm, umaVezPorQuadro } from "./palco.js";
 import { maisProximo } from "./toque.js";
 
 const PAUSA_DA_ANIMACAO = 150;
@@ -10,7 +11,8 @@ const PAUSA_DA_ANIMACAO = 150;
 function lerEndereco(painel, campos) {
   const pedidos = new URLSearchParams(location.hash.slice(1));
   return painel.controles.map(({ nome, valores }, k) => {
-    const valor = Number(pedidos.get(nome)?.replace(",", ".") || NaN);
+    // O QR code do projetor vem do Python, que escreve "inf".
+    const valor = Number(pedidos.get(nome)?.replace(",", ".").replace(/inf$/, "Infinity") || NaN);
     return Number.isNaN(valor) ? Number(campos[k].defaultValue) : maisProximo(valores, valor);
   });
 }
@@ -25,7 +27,8 @@ function escreverEndereco(painel, posicoes) {
   }
 }
 
-/** @param {HTMLButtonElement} botao @param {HTMLInputElement} campo @param {() => void} aoMudar */
+/** Devolve a função que para a animação.
+ * @param {HTMLButtonElement} botao @param {HTMLInputElement} campo @param {() => void} aoMudar */
 function ligarTocador(botao, campo, aoMudar) {
   let relogio = 0;
   function parar() {
@@ -43,6 +46,7 @@ function ligarTocador(botao, campo, aoMudar) {
       if (campo.value === campo.max) parar();
     }, PAUSA_DA_ANIMACAO);
   });
+  return parar;
 }
 
 /**
@@ -53,6 +57,9 @@ function ligarTocador(botao, campo, aoMudar) {
  */
 export function ligarPagina(raiz, painel, opcoes) {
   const campos = [...raiz.querySelectorAll("input")];
+  const numeros = campos.map((campo) => /** @type {HTMLElement} */ (campo.previousElementSibling));
+  /** @type {(() => void)[]} */
+  const paradas = [];
   /** @type {Comando} */
   const comando = {
     posicoes: () => campos.map((campo) => Number(campo.value)),
@@ -60,7 +67,9 @@ export function ligarPagina(raiz, painel, opcoes) {
       campos.forEach((campo, k) => (campo.value = `${posicoes[k]}`));
       aoMudar();
     },
+    pararAnimacao: () => paradas.forEach((parar) => parar()),
   };
+  raiz.classList.toggle("sc-na-janela", !EMBUTIDO);
   const lugar = /** @type {HTMLElement} */ (raiz.querySelector(".sc-palco"));
   const palco = new Palco(lugar, painel, comando);
   let espera = 0;
@@ -70,8 +79,10 @@ export function ligarPagina(raiz, painel, opcoes) {
     palco.mostrar(calcular(painel, posicoes));
     campos.forEach((campo, k) => {
       const texto = painel.controles[k].textos[posicoes[k]];
+      const anterior = campo.getAttribute("aria-valuetext");
       campo.setAttribute("aria-valuetext", texto);
-      if (campo.previousElementSibling) escreverEm(campo.previousElementSibling, texto);
+      // O que está sendo digitado só é trocado se o controle andou.
+      if (numeros[k] !== document.activeElement || texto !== anterior) escreverEm(numeros[k], texto);
     });
   }
 
@@ -87,18 +98,29 @@ export function ligarPagina(raiz, painel, opcoes) {
     espera = setTimeout(guardar, 120);
   }
 
+  /** @param {number[]} posicoes */
+  function irPara(posicoes) {
+    comando.pararAnimacao();
+    comando.mover(posicoes);
+  }
+
   raiz.classList.add("sc-ligado");
-  raiz.addEventListener("input", aoMudar);
+  for (const numero of numeros) {
+    // Pelo teclado bastam as setas, e o Tab segue de um controle ao outro.
+    Object.assign(numero, { contentEditable: "true", tabIndex: -1, spellcheck: false });
+  }
+  ligarDigitacao(() => numeros, painel, comando);
   raiz.querySelectorAll(".sc-botoes button").forEach((botao, k) => {
-    botao.addEventListener("click", () => comando.mover(painel.botoes[k]));
+    botao.addEventListener("click", () => irPara(painel.botoes[k]));
   });
   for (const campo of campos) {
+    campo.addEventListener("input", aoMudar);
     const botao = campo.nextElementSibling;
-    if (botao instanceof HTMLButtonElement) ligarTocador(botao, campo, aoMudar);
+    if (botao instanceof HTMLButtonElement) paradas.push(ligarTocador(botao, campo, aoMudar));
   }
   if (opcoes.endereco) {
     lerEndereco(painel, campos).forEach((posicao, k) => (campos[k].value = `${posicao}`));
-    addEventListener("hashchange", () => comando.mover(lerEndereco(painel, campos)));
+    addEventListener("hashchange", () => irPara(lerEndereco(painel, campos)));
   }
   desenhar();
 }

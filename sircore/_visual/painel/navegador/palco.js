@@ -5,6 +5,9 @@ import { lerCurva, maisProximo, valorEm } from "./toque.js";
 
 const LARGURA_DE_CELULAR = 440;
 const ALCANCE_DO_DEDO = 32;
+// Um iframe pode ter a altura do próprio conteúdo, como no Colab. Se o conteúdo se medisse por
+// ela, um encolheria o outro.
+export const EMBUTIDO = window.self !== window.top;
 
 /** @param {string} tipo @param {Element} pai @param {string} classe */
 function criar(tipo, pai, classe = "") {
@@ -38,10 +41,14 @@ export function calcular(painel, posicoes) {
     if (!painel.argumentos) return painel.cena(Object.fromEntries(valores));
     return painel.cena(...painel.argumentos.map((nome) => Number(valores.get(nome))));
   } catch (erro) {
-    const aviso = String(erro).replace(/^(ErroDeEntrada: )+/, "");
-    const leituras = Object.fromEntries(painel.leituras.map((nome) => [nome, "—"]));
-    return { marcas: {}, leituras, aviso, alerta: true };
+    return quadroDeFalha(painel, String(erro).replace(/^(ErroDeEntrada: )+/, ""));
   }
+}
+
+/** @param {Painel} painel @param {string} aviso @returns {Quadro} */
+export function quadroDeFalha(painel, aviso) {
+  const leituras = Object.fromEntries(painel.leituras.map((nome) => [nome, "—"]));
+  return { marcas: {}, leituras, aviso, alerta: true };
 }
 
 export class Palco {
@@ -60,6 +67,7 @@ export class Palco {
     this.comando = comando;
     raiz.replaceChildren();
     raiz.classList.add("sc-vivo");
+    raiz.classList.toggle("sc-embutido", EMBUTIDO);
     this.figura = criar("div", criar("div", raiz, "sc-moldura"), "sc-figura");
     this.imagem = /** @type {HTMLImageElement} */ (criar("img", this.figura));
     this.imagem.alt = `Gráfico do painel “${painel.titulo}”. As leituras a seguir o resumem.`;
@@ -98,7 +106,8 @@ export class Palco {
 
   escolherFundo() {
     const largura = this.leituras.clientWidth;
-    const estreito = largura > 0 && largura < LARGURA_DE_CELULAR && innerHeight > largura * 1.2;
+    const emPe = EMBUTIDO || innerHeight > largura * 1.2;
+    const estreito = largura > 0 && largura < LARGURA_DE_CELULAR && emPe;
     if (estreito && !this.painel.estreito) this.comando.pedirEstreito?.();
     const fundo = (estreito && this.painel.estreito) || this.painel.largo;
     if (fundo === this.fundo) return;

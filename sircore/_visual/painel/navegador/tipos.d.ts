@@ -66,6 +66,7 @@ interface Painel {
 interface Comando {
   posicoes(): number[];
   mover(posicoes: number[]): void;
+  pararAnimacao(): void;
   pedirEstreito?(): void;
 }
 
@@ -76,7 +77,15 @@ interface ModeloDeWidget {
   set_state(estado: Record<string, unknown>): void;
   on(evento: string, acao: () => void): void;
   off(evento: string, acao: () => void): void;
-  widget_manager: { get_model(id: string): Promise<ModeloDeWidget> };
+  send(conteudo: unknown): void;
+  /** Só no `Play`. */
+  pause(): void;
+  comm_live: boolean;
+  widget_manager: {
+    get_model(id: string): Promise<ModeloDeWidget>;
+    /** Nem todo ambiente o expõe; é `null` depois que o núcleo é desligado. */
+    kernel?: { connectionStatus: string; status: string } | null;
+  };
 }
 
 declare const google: {
