@@ -1,5 +1,6 @@
 """Gravação de arquivos inteiros, com as falhas explicadas em português."""
 
+import errno
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -21,6 +22,14 @@ def gravando_em(pasta: Path, outro_comando: str) -> Iterator[None]:
         ) from None
     except OSError as erro:
         causa = "a pasta é somente leitura" if isinstance(erro, PermissionError) else erro.strerror
+        if erro.errno == errno.ENOSPC:
+            causa = "o disco está cheio; libere espaço e repita o comando"
         raise ErroDeEntrada(
             f"Não foi possível gravar em {pasta} ({causa}). Escolha outra pasta: {outro_comando}."
         ) from None
+
+
+def limpar_parciais(pasta: Path) -> None:
+    """Apaga os arquivos pela metade que um comando morto deixou, e que iriam junto com a pasta."""
+    for parcial in [*pasta.glob(".*.parcial"), *pasta.glob("*/.*.parcial")]:
+        parcial.unlink(missing_ok=True)

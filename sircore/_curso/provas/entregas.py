@@ -1,74 +1,172 @@
-"""Acha os cadernos entregues, numa pasta ou no .zip do Moodle, e anota o que não pôde ler."""
+"""De quem é cada caderno recebido, e o arquivo que guarda as entregas de uma correção a outra."""
 
-import zipfile
-import zlib
-from collections.abc import Iterator
-from contextlib import ExitStack
-from dataclasses import dataclass, field
+import json
+import re
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import Any
 
 from ..._base.erros import ErroDeEntrada
-from .respostas import MAXIMO_DE_BYTES, Respostas, ler_caderno
+from ...dados._leitura.texto import simples
+from ..gravacao import gravar
+from .arquivos import ler_arquivos
+from .caderno import Caderno, Respostas, repartir
+from .geracao import celulas_do_caderno, tipos_de
 
-MAXIMO_DE_ARQUIVOS = 5000
-_ILEGIVEL = (OSError, EOFError, RuntimeError, NotImplementedError, zipfile.BadZipFile, zlib.error)
-
-Arquivo = Path | zipfile.Path
+GUARDADAS, FORMATO = "respostas.json", 1
 
 
 @dataclass
-class Entregas:
-    """Pelo código da prova, o nome e as respostas de cada arquivo."""
+class Entrega:
+    """`codigo` é o do caderno, que dá os números das questões; pode ser o de um colega."""
 
-    lidas: dict[str, list[tuple[str, Respostas]]] = field(default_factory=dict)
-    problemas: list[str] = field(default_factory=list)
+    arquivo: str
+    codigo: str
+    respostas: Respostas
+    ressalvas: dict[str, str] = field(default_factory=dict)  # do rótulo à frase
 
-
-def _percorrer(pasta: Arquivo, prefixo: str = "") -> Iterator[tuple[str, Arquivo]]:
-    itens: list[Arquivo] = [*pasta.iterdir()]
-    for item in sorted(itens, key=lambda item: item.name):
-        if item.name in ("__MACOSX", ".ipynb_checkpoints", ".DS_Store") or item.name[:2] == "._":
-            continue
-        if item.is_dir() and prefixo.count("/") < 8:
-            yield from _percorrer(item, f"{prefixo}{item.name}/")
-        else:
-            yield prefixo + item.name, item
+    def igual(self, outra: "Entrega") -> bool:
+        return (self.codigo, self.respostas) == (outra.codigo, outra.respostas)
 
 
-def _ler(arquivo: Arquivo) -> Respostas:
+@dataclass
+class Guardadas:
+    """Pelo código do aluno. Em `atuais`, a primeira entrega é a que vale."""
+
+    atuais: dict[str, list[Entrega]] = field(default_factory=dict)
+    substituidas: dict[str, list[Entrega]] = field(default_factory=dict)
+    devolutivas_antigas: dict[str, dict[str, Any]] = field(default_factory=dict)
+
+    def receber(self, codigo: str, novas: list[Entrega]) -> None:
+        antigas = [*self.atuais.get(codigo, []), *self.substituidas.get(codigo, [])]
+        self.atuais[codigo] = novas
+        self.substituidas[codigo] = []
+        for antiga in antigas:
+            # De uma devolutiva antiga só se recuperam os textos, que o caderno traz de novo.
+            if antiga.arquivo and not any(map(antiga.igual, novas + self.substituidas[codigo])):
+                self.substituidas[codigo].append(antiga)
+
+    def salvar(self, pasta: Path) -> None:
+        conteudo = json.dumps({"formato": FORMATO, **asdict(self)}, ensure_ascii=False)
+        gravar(pasta / GUARDADAS, conteudo.encode())
+
+
+def _entrega(guardada: dict[str, Any]) -> Entrega:
+    respostas = Respostas(**guardada["respostas"])
+    respostas.textos = {int(numero): texto for numero, texto in respostas.textos.items()}
+    respostas.ressalvas = {int(numero): texto for numero, texto in respostas.ressalvas.items()}
+    return Entrega(guardada["arquivo"], guardada["codigo"], respostas, guardada["ressalvas"])
+
+
+def ler_guardadas(pasta: Path, codigos: set[str]) -> Guardadas:
+    arquivo = pasta / GUARDADAS
+    if not arquivo.exists():
+        return Guardadas()
     try:
-        with arquivo.open("rb") as fluxo:
-            conteudo = fluxo.read(
-                MAXIMO_DE_BYTES + 1
-            )  # o tamanho que um .zip declara pode ser falso
-    except _ILEGIVEL:
-        raise ErroDeEntrada("não pôde ser aberto") from None
-    if conteudo.startswith(b"PK"):
-        raise ErroDeEntrada("é um arquivo compactado; extraia-o para junto dos outros")
-    return ler_caderno(conteudo)
+        lido = json.loads(arquivo.read_bytes())
+        if lido["formato"] == FORMATO:
+            guardadas = Guardadas(devolutivas_antigas=lido["devolutivas_antigas"])
+            for codigo, entregas in lido["atuais"].items():
+                guardadas.atuais[codigo] = list(map(_entrega, entregas))
+            for codigo, entregas in lido["substituidas"].items():
+                guardadas.substituidas[codigo] = list(map(_entrega, entregas))
+            if not set(guardadas.atuais) <= codigos:
+                raise KeyError
+            return guardadas
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        raise ErroDeEntrada(
+            f"{arquivo} está estragado, ou é de outra prova. Tire-o da pasta e corrija de novo "
+            "todas as entregas; o que você digitou não está nele. Nada foi alterado."
+        ) from None
+    raise ErroDeEntrada(f"{arquivo} é de uma versão mais nova do sircore. Atualize-o.")
 
 
-def ler_entregas(origem: Path) -> Entregas:
-    entregas = Entregas()
-    with ExitStack() as pilha:
-        try:
-            raiz = (
-                origem
-                if origem.is_dir()
-                else zipfile.Path(pilha.enter_context(zipfile.ZipFile(origem)))
-            )
-        except _ILEGIVEL:
-            raise ErroDeEntrada(
-                f"{origem} não é uma pasta nem um .zip que eu possa abrir."
-            ) from None
-        for posicao, (nome, arquivo) in enumerate(_percorrer(raiz)):
-            if posicao == MAXIMO_DE_ARQUIVOS:
-                raise ErroDeEntrada(
-                    f"{origem} tem mais de {posicao} arquivos. Deixe só as entregas."
-                )
-            try:
-                respostas = _ler(arquivo)
-                entregas.lidas.setdefault(respostas.codigo, []).append((nome, respostas))
-            except ErroDeEntrada as erro:
-                entregas.problemas.append(f"{nome} {erro}.")
-    return entregas
+class _Turma:
+    """Acha um aluno pelo código da prova ou pelo nome que o Moodle dá à pasta dele."""
+
+    def __init__(self, alunos: list[dict[str, Any]]) -> None:
+        self.por_codigo = {aluno["codigo"]: aluno for aluno in alunos}
+        self._por_nome: dict[str, list[str]] = {}
+        self._pelas_pontas: dict[str, list[str]] = {}
+        for aluno in alunos:
+            self._por_nome.setdefault(simples(aluno["nome"]), []).append(aluno["codigo"])
+            self._pelas_pontas.setdefault(_pontas(aluno["nome"]), []).append(aluno["codigo"])
+
+    def remetente(self, arquivo: str, dono: str = "") -> str:
+        """O código de quem enviou, se o nome é de um aluno só; entre homônimos, o do dono."""
+        codigos = self._por_nome.get(simples(_quem_enviou(arquivo)), [])
+        if dono in codigos:
+            return dono
+        return codigos[0] if len(codigos) == 1 else ""
+
+    def parece_de_outro(self, arquivo: str, dono: str) -> bool:
+        codigos = self._pelas_pontas.get(_pontas(_quem_enviou(arquivo)), [])
+        return bool(codigos) and dono not in codigos
+
+
+def _quem_enviou(arquivo: str) -> str:
+    achado = re.search(r"(?:^|/)([^/]+)_\d+_assignsubmission_", arquivo)
+    return achado[1] if achado else ""
+
+
+def _pontas(nome: str) -> str:
+    """O Moodle e o diário de classe nem sempre trazem os mesmos nomes do meio."""
+    palavras = simples(nome).split()
+    return " ".join(palavras[:1] + palavras[-1:])
+
+
+def _nova(registro: dict[str, Any], dono: dict[str, Any], nome: str, caderno: Caderno) -> Entrega:
+    impresso = "\n".join(celula.fonte for celula in celulas_do_caderno(registro, dono))
+    entrega = Entrega(nome, dono["codigo"], repartir(caderno, tipos_de(registro, dono), impresso))
+    if not nome.endswith(f"{dono['arquivo']}.ipynb"):
+        entrega.ressalvas["arquivo renomeado"] = f"arquivo renomeado: {nome}"
+    if len(caderno.codigos) > 1:
+        entrega.ressalvas["caderno misturado"] = f"{nome} traz também o código de outra prova"
+    return entrega
+
+
+def _destinatario(entrega: Entrega, turma: _Turma, enviaram_o_seu: set[str]) -> str:
+    """A entrega é de quem a enviou, salvo se ele enviou também o próprio caderno."""
+    dono, remetente = entrega.codigo, turma.remetente(entrega.arquivo, entrega.codigo)
+    if remetente == dono or not (remetente or turma.parece_de_outro(entrega.arquivo, dono)):
+        return dono
+    escolhido = remetente if remetente and remetente not in enviaram_o_seu else dono
+    entrega.ressalvas["caderno trocado"] = (
+        f"caderno trocado: {_quem_enviou(entrega.arquivo)} enviou o caderno de "
+        f"{turma.por_codigo[dono]['nome']}. Corrigi com os números desse caderno e contei a "
+        f"entrega para {turma.por_codigo[escolhido]['nome']}; convém conferir"
+    )
+    return escolhido
+
+
+def _preferencia(entrega: Entrega) -> tuple[bool, int]:
+    """Entre duplicadas, vale a que o próprio aluno enviou e, depois, a mais completa."""
+    return "caderno trocado" in entrega.ressalvas, -len(entrega.respostas.textos)
+
+
+def receber(origem: Path, registro: dict[str, Any]) -> tuple[dict[str, list[Entrega]], list[str]]:
+    """As entregas, pelo código do aluno a quem cabem, e o que houve com os outros arquivos."""
+    turma = _Turma(registro["alunos"])
+    lidas: list[Entrega] = []
+    recusados: list[tuple[str, str]] = []
+    for nome, caderno in ler_arquivos(origem):
+        if isinstance(caderno, str):
+            recusados.append((nome, caderno))
+        elif codigos := [codigo for codigo in caderno.codigos if codigo in turma.por_codigo]:
+            lidas.append(_nova(registro, turma.por_codigo[codigos[0]], nome, caderno))
+        else:
+            recusados.append((nome, "é de outra prova"))
+    enviaram_o_seu = {e.codigo for e in lidas if turma.remetente(e.arquivo, e.codigo) == e.codigo}
+    entregas: dict[str, list[Entrega]] = {}
+    problemas = [f"{nome} {causa}." for nome, causa in recusados]
+    for entrega in lidas:
+        entregas.setdefault(_destinatario(entrega, turma, enviaram_o_seu), []).append(entrega)
+        quem, dono = _quem_enviou(entrega.arquivo), turma.por_codigo[entrega.codigo]["nome"]
+        if quem and _pontas(quem) != _pontas(dono) and "caderno trocado" not in entrega.ressalvas:
+            problemas.append(f"O caderno de {dono} veio na pasta de {quem}, nome que não achei.")
+    for do_aluno in entregas.values():
+        do_aluno.sort(key=_preferencia)
+    for nome, causa in recusados:
+        if do_aluno := entregas.get(turma.remetente(nome), []):
+            do_aluno[0].ressalvas["arquivo não lido"] = f"enviou também {nome}, que {causa}"
+    return entregas, problemas

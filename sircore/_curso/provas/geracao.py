@@ -8,13 +8,14 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
+from ..._base.avisos import avisar
 from ..._base.erros import ErroDeEntrada, listar
 from ..._base.formato import contar
 from ..._base.progresso import progresso
 from ...autoria import Aberta, Molde
-from ..gravacao import gravando_em, gravar
-from .banco import LETRAS, PONTOS_DA_ABERTA, aberta, em_markdown, moldes, sortear
-from .respostas import CONVITE
+from ..gravacao import gravando_em, gravar, limpar_parciais
+from .banco import LETRAS, PONTOS_DA_ABERTA, Variante, aberta, em_markdown, moldes, sortear
+from .caderno import ANTES_DA_RESPOSTA, CONVITE, FIM, Celula
 from .texto import em_html, literal, pagina, secao
 from .turma import Aluno, chave
 
@@ -51,42 +52,59 @@ def _escolher(licoes: list[str], semente: str, por_licao: int | None) -> list[Mo
     return escolhidos
 
 
-def _celula(tipo: str, fonte: str) -> dict[str, Any]:
-    saidas: dict[str, Any] = {"execution_count": None, "outputs": []} if tipo == "code" else {}
-    return {"cell_type": tipo, "metadata": {}, "source": fonte, **saidas}
+def _variantes(aluno: dict[str, Any]) -> list[Variante]:
+    return [Variante(**guardada) for guardada in aluno["questoes"]]
 
 
-def _caderno(
-    titulo: str, aluno: Aluno, escolhidos: list[Molde], abertas: list[Aberta], semente: str
-) -> tuple[bytes, dict[str, Any]]:
-    """O arquivo do aluno, e o que dele fica no registro."""
+def tipos_de(registro: dict[str, Any], aluno: dict[str, Any]) -> str:
+    """Uma letra por questão: `a` de alternativa, `n` de número, `d` de discursiva."""
+    objetivas = "".join("a" if variante.alternativas else "n" for variante in _variantes(aluno))
+    return objetivas + "d" * len(registro["abertas"])
+
+
+def celulas_do_caderno(
+    registro: dict[str, Any], aluno: dict[str, Any], figuras: list[str] | None = None
+) -> list[Celula]:
+    """O caderno em branco. Sem as figuras, serve para saber o que nele não é do aluno."""
+    quem = f"{literal(aluno['nome'])}, matrícula {literal(aluno['matricula'])} ({aluno['codigo']})"
+    celulas = [Celula(f"# {registro['titulo']}\n\n{quem}\n\n{_INSTRUCOES}")]
+    for numero, variante in enumerate(_variantes(aluno), 1):
+        figura = figuras[numero - 1] if figuras else ""
+        celulas.append(Celula(f"## Questão {numero}\n\n{em_markdown(variante, figura)}"))
+        celulas.append(Celula(f'resposta_{numero} = ""', eh_codigo=True))
+    for numero, questao in enumerate(registro["abertas"], len(aluno["questoes"]) + 1):
+        titulo = f"## Questão {numero} (discursiva)"
+        celulas.append(Celula(f"{titulo}\n\n{questao['enunciado']}\n\n{ANTES_DA_RESPOSTA}"))
+        celulas.append(Celula(CONVITE, questao=numero))
+    conferir = f'sc.conferir_prova("{aluno["codigo"]}", "{tipos_de(registro, aluno)}")'
+    return [*celulas, Celula(FIM), Celula(f"import sircore as sc\n\n{conferir}", eh_codigo=True)]
+
+
+def _em_json(celula: Celula) -> dict[str, Any]:
+    marca = {"sircore": {"discursiva": celula.questao}} if celula.questao else {}
+    comum = {"cell_type": "markdown", "metadata": marca, "source": celula.fonte}
+    if celula.eh_codigo:
+        return comum | {"cell_type": "code", "execution_count": None, "outputs": []}
+    return comum
+
+
+def _sortear_para(aluno: Aluno, escolhidos: list[Molde], semente: str) -> tuple[Any, list[str]]:
+    """O que do aluno fica no registro, e as figuras dele."""
     sorteadas = [sortear(molde, f"{semente}/{chave(aluno.matricula)}") for molde in escolhidos]
     # Sai só do que o aluno já vê, para não dar pista da semente.
     visivel = [aluno.matricula, *(em_markdown(variante) for variante, _ in sorteadas)]
     codigo = "prova-" + hashlib.sha256(json.dumps(visivel).encode()).hexdigest()[:12]
-    quem = f"{literal(aluno.nome)}, matrícula {literal(aluno.matricula)} ({codigo})"
-    celulas = [_celula("markdown", f"# {titulo}\n\n{quem}\n\n{_INSTRUCOES}")]
-    for numero, (variante, figura) in enumerate(sorteadas, 1):
-        celulas.append(
-            _celula("markdown", f"## Questão {numero}\n\n{em_markdown(variante, figura)}")
-        )
-        celulas.append(_celula("code", f'resposta_{numero} = ""'))
-    for numero, questao in enumerate(abertas, len(sorteadas) + 1):
-        enunciado = f"## Questão {numero} (discursiva)\n\n{questao.enunciado}\n\n**Resposta:**"
-        celulas += [_celula("markdown", enunciado), _celula("markdown", CONVITE)]
-    tipos = "".join("a" if v.alternativas else "n" for v, _ in sorteadas) + "d" * len(abertas)
-    fim = (
-        "## Antes de entregar\n\nSalve o caderno e execute a célula abaixo, que lê o arquivo salvo."
-    )
-    celulas.append(_celula("markdown", fim))
-    celulas.append(
-        _celula("code", f'import sircore as sc\n\nsc.conferir_prova("{codigo}", "{tipos}")')
-    )
+    guardado = {"matricula": aluno.matricula, "nome": aluno.nome, "codigo": codigo}
+    questoes = [asdict(variante) for variante, _ in sorteadas]
+    return {**guardado, "questoes": questoes}, [figura for _, figura in sorteadas]
+
+
+def _caderno(registro: dict[str, Any], aluno: dict[str, Any], figuras: list[str]) -> bytes:
+    celulas = [_em_json(celula) for celula in celulas_do_caderno(registro, aluno, figuras)]
     nucleo = {"display_name": "Python 3", "language": "python", "name": "python3"}
-    metadados = {"kernelspec": nucleo, "sircore": {"formato": FORMATO, "codigo": codigo}}
+    metadados = {"kernelspec": nucleo, "sircore": {"formato": FORMATO, "codigo": aluno["codigo"]}}
     caderno = {"nbformat": 4, "nbformat_minor": 4, "metadata": metadados, "cells": celulas}
-    guardado = {**asdict(aluno), "codigo": codigo, "questoes": [asdict(v) for v, _ in sorteadas]}
-    return json.dumps(caderno, ensure_ascii=False, indent=1).encode(), guardado
+    return json.dumps(caderno, ensure_ascii=False, indent=1).encode()
 
 
 def rubrica_em_html(rubrica: list[str]) -> str:
@@ -119,8 +137,6 @@ def _em_papel(
 def _registro_a_continuar(pasta: Path, novo: dict[str, Any]) -> dict[str, Any]:
     """Numa pasta que já tem esta mesma prova, só se acrescenta quem entrou na turma."""
     if not (pasta / REGISTRO).exists():
-        if any(pasta.glob("alunos/*")) or any(pasta.glob("papel/*")):
-            raise ErroDeEntrada(f"{pasta} já tem arquivos de outra prova. Escolha outra --saida.")
         return novo
     antigo = ler_registro(pasta)
     if any(antigo[campo] != novo[campo] for campo in ("semente", "questoes", "abertas")):
@@ -128,6 +144,41 @@ def _registro_a_continuar(pasta: Path, novo: dict[str, Any]) -> dict[str, Any]:
             f"{pasta} já tem outra prova, que fica como está. Escolha outra --saida."
         )
     return antigo
+
+
+def _recusar_outra_prova(pasta: Path, arquivos: dict[str, bytes]) -> None:
+    """Numa pasta sem o registro, só pode haver o que este mesmo comando gravaria."""
+    for arquivo in [*pasta.glob("alunos/[!.]*"), *pasta.glob("papel/[!.]*")]:
+        esperado = arquivos.get(arquivo.relative_to(pasta).as_posix())
+        if not arquivo.is_file() or arquivo.read_bytes() != esperado:
+            raise ErroDeEntrada(f"{pasta} já tem arquivos de outra prova. Escolha outra --saida.")
+
+
+def _cadernos_que_faltam(
+    pasta: Path, registro: dict[str, Any], turma: list[Aluno], escolhidos: list[Molde]
+) -> dict[str, bytes]:
+    """Os de quem entrou na turma, que passa a constar do registro, e os que não estão na pasta."""
+    registrados = {chave(aluno["matricula"]): aluno for aluno in registro["alunos"]}
+    nomes = {aluno["arquivo"] for aluno in registro["alunos"]}
+    cadernos = {}
+    for aluno in progresso("Sorteando as provas", turma):
+        guardado = registrados.get(chave(aluno.matricula))
+        if guardado is None:
+            guardado, figuras = _sortear_para(aluno, escolhidos, registro["semente"])
+            repetido = f"_{guardado['codigo']}" if aluno.arquivo in nomes else ""
+            guardado["arquivo"] = aluno.arquivo + repetido
+            nomes.add(guardado["arquivo"])
+            registro["alunos"].append(guardado)
+        elif os.path.lexists(pasta / "alunos" / f"{guardado['arquivo']}.ipynb"):
+            continue
+        else:
+            de_antes = Aluno(guardado["matricula"], guardado["nome"])
+            refeito, figuras = _sortear_para(de_antes, escolhidos, registro["semente"])
+            if refeito["codigo"] != guardado["codigo"]:
+                avisar(f"Não refiz o caderno de {aluno.nome}: as questões mudaram desde o sorteio.")
+                continue
+        cadernos[f"alunos/{guardado['arquivo']}.ipynb"] = _caderno(registro, guardado, figuras)
+    return cadernos
 
 
 def gerar_prova(
@@ -146,27 +197,22 @@ def gerar_prova(
     novo["questoes"] = [molde.titulo for molde in escolhidos]
     novo["abertas"] = [{"enunciado": q.enunciado, "rubrica": list(q.rubrica)} for q in abertas]
     registro = _registro_a_continuar(pasta, novo)
-    anteriores = {chave(aluno["matricula"]) for aluno in registro["alunos"]}
-    arquivos = {}
-    for aluno in progresso("Sorteando as provas", turma):
-        if chave(aluno.matricula) not in anteriores:
-            caderno, guardado = _caderno(titulo, aluno, escolhidos, abertas, semente)
-            nome = aluno.arquivo
-            if any(outro["arquivo"] == nome for outro in registro["alunos"]):
-                nome += f"_{guardado['codigo']}"
-            arquivos[f"alunos/{nome}.ipynb"] = caderno
-            registro["alunos"].append({**guardado, "arquivo": nome})
+    arquivos = _cadernos_que_faltam(pasta, registro, turma, escolhidos)
     cadernos = len(arquivos)
     for letra in LETRAS[:versoes]:
         folhas = _em_papel(
             f"{titulo} · versão {letra}", escolhidos, abertas, f"{semente}/papel {letra}"
         )
         arquivos[f"papel/prova_{letra}.html"], arquivos[f"papel/gabarito_{letra}.html"] = folhas
+    if registro is novo:
+        _recusar_outra_prova(pasta, arquivos)
     with gravando_em(pasta, "--saida OUTRA_PASTA"):
+        limpar_parciais(pasta)
+        # Primeiro o registro: com ele, repetir o comando completa uma pasta pela metade.
+        gravar(pasta / REGISTRO, json.dumps(registro, ensure_ascii=False).encode())
         for nome, conteudo in arquivos.items():
             if not os.path.lexists(pasta / nome):
                 gravar(pasta / nome, conteudo)
-        gravar(pasta / REGISTRO, json.dumps(registro, ensure_ascii=False).encode())
     print(f"Gravei {contar(cadernos, 'caderno')} em {pasta / 'alunos'}. Entregue a cada um o seu.")
     print(f"As provas para imprimir, e os gabaritos delas, estão em {pasta / 'papel'}")
     print(f"Guarde {pasta / REGISTRO} longe da turma: ele tem as respostas.")

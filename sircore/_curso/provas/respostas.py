@@ -1,78 +1,72 @@
-"""Lê as respostas de um caderno de prova como texto. Nenhum código do aluno é executado."""
+"""Como se entende uma resposta objetiva: igual para quem corrige e para o aluno que confere."""
 
-import json
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
+from ..._base.conta.leitura import ler_conta
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import br
+from .caderno import Caderno, ler_caderno, questao_enunciada, repartir
 
-MAXIMO_DE_BYTES = 20_000_000
-CONVITE = "*Clique duas vezes aqui e escreva a sua resposta no lugar desta frase.*"
-_NUMERO = r"[-+]?[\d.,]*\d(?:e[-+]?\d{1,3})?"
+_ANTES_DA_LETRA = (
+    r"(?:(?:a )?(?:resposta|resp|r)\b[ :=.]*)?(?:é )?"
+    r"(?:(?:a )?(?:letra|alternativa|op[cç][aã]o|item)[ :=]*(?:é )?)?"
+)
 
 
 @dataclass(frozen=True)
-class Respostas:
-    """O código da prova e, pelo número da questão, o que o aluno escreveu."""
+class Leitura:
+    """Nenhum valor, um ou, em "1.004", o brasileiro e o do Python. `duvida` é uma frase."""
 
-    codigo: str
-    textos: dict[int, str]
+    valores: list[Any]
+    duvida: str = ""
 
 
-def ler_caderno(conteudo: bytes) -> Respostas:
-    if len(conteudo) > MAXIMO_DE_BYTES:
-        raise ErroDeEntrada(f"passa de {MAXIMO_DE_BYTES // 10**6} MB")
+def _comparavel(texto: str) -> str:
+    return re.sub(r"[\s$*{}]", "", texto).lower().rstrip(".")
+
+
+def ler_letra(texto: str, alternativas: dict[str, str]) -> Leitura:
+    """Entende "c", "alternativa C", "C) o texto dela" e o texto da alternativa, sozinho."""
+    copiadas = [
+        k for k, escrita in alternativas.items() if _comparavel(escrita) == _comparavel(texto)
+    ]
+    limpo = texto.lower().replace("*", "").strip()
+    achada = re.fullmatch(rf"{_ANTES_DA_LETRA}[(\"'“]?([a-h])(?:[)\"'”]|\s*[-–.,:]|$)(.*)", limpo)
+    if achada is None or achada[1].upper() not in alternativas:
+        if len(copiadas) == 1:
+            return Leitura(copiadas)
+        return Leitura([], "Não achei a letra de uma só alternativa.")
+    letra, resto = achada[1].upper(), achada[2].strip(" .)-–:")
+    if _comparavel(resto) in ("", _comparavel(alternativas[letra])):
+        return Leitura([letra])
+    # No meio de uma frase, "a" e "e" são palavras; no fim dela, ou antes de um parêntese, letras.
+    if re.search(r"\b[bcdfgh]\b|\b[ae](\)|$)|\bou\b", resto):
+        return Leitura([], "Não achei a letra de uma só alternativa.")
+    return Leitura([letra], "Li só a letra do começo.")
+
+
+def _pergunta(enunciado: str) -> str:
+    """O enunciado a partir da frase que pergunta: as anteriores podem usar outras unidades."""
+    frases = re.split(r"(?<=[.?])\s+", enunciado)
+    perguntam = [
+        k for k, frase in enumerate(frases) if re.search(r"\?|[Ee]stime|[Cc]alcule", frase)
+    ]
+    return " ".join(frases[perguntam[-1] :]) if perguntam else enunciado
+
+
+def ler_numero(texto: str, enunciado: str) -> Leitura:
+    pergunta = _pergunta(enunciado)
     try:
-        caderno = json.loads(conteudo)
-        celulas = [(c["cell_type"], "".join(c["source"])) for c in caderno["cells"]]
-    except (ValueError, KeyError, TypeError, RecursionError):
-        raise ErroDeEntrada("está corrompido, ou não é um caderno") from None
-    # O código fica em três lugares, e basta que um sobreviva.
-    onde = " ".join([str(caderno.get("metadata")), *(fonte for _, fonte in celulas)])
-    codigo = re.search(r"prova-[0-9a-f]{12}", onde)
-    if codigo is None:
-        raise ErroDeEntrada("não é um caderno de prova")
-    textos: dict[int, str] = {}
-    discursiva = 0
-    for tipo, fonte in celulas:
-        titulo = re.match(r"## (Questão (\d\d?\d?) \(disc|Questão|Antes de)", fonte)
-        if tipo == "markdown" and titulo:
-            discursiva = int(titulo[2] or 0)
-            fonte = fonte.partition("**Resposta:**")[2]
-        if discursiva:
-            textos[discursiva] = (
-                f"{textos.get(discursiva, '')}\n\n{fonte.replace(CONVITE, '')}".strip()
-            )
-        elif tipo == "code":
-            for numero, valor in re.findall(r"(?m)^[ \t]*resposta_(\d\d?\d?) *=([^#\n]*)", fonte):
-                textos[int(numero)] = valor.strip().strip("\"'“” ").removeprefix("...")[:200]
-    return Respostas(codigo[0], textos)
-
-
-def letra_em(texto: str) -> str | None:
-    achada = re.fullmatch(r"(?:letra )?\(?([a-h])\)?\.?", texto.lower())
-    return achada[1].upper() if achada else None
-
-
-def numeros_em(texto: str) -> list[float]:
-    """As leituras de um número: nenhuma, uma ou, em "1.004", a brasileira e a do Python."""
-    texto = texto.lower().replace("−", "-")
-    unidade = r"(?: (?!mi|bi|por cento|vez|semana|ano|mes|hora)[a-zà-ú]{4,})?"
-    achado = re.fullmatch(rf"({_NUMERO}) ?(?:(%)|/ ?({_NUMERO}))?{unidade}", texto)
-    if achado is None:
-        return []
-    divisores = [100.0] if achado[2] else _leituras(achado[3] or "1")
-    return [valor / divisor for valor in _leituras(achado[1]) for divisor in divisores if divisor]
-
-
-def _leituras(numero: str) -> list[float]:
-    formas = [numero]
-    if re.fullmatch(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?", numero):
-        formas.insert(0, numero.replace(".", ""))
-    com_ponto = [forma.replace(",", ".") for forma in formas]
-    return [float(forma) for forma in com_ponto if forma.count(".") <= 1]
+        lida = ler_conta(texto, pergunta, ponto_decimal=False)
+        valores = [lida["valor"]]
+        if lida["ambiguo"]:
+            valores.append(ler_conta(texto, pergunta, ponto_decimal=True)["valor"])
+    except ErroDeEntrada as erro:
+        return Leitura([], str(erro))
+    return Leitura(valores, lida["duvida"])
 
 
 def conferir_prova(codigo: str, tipos: str) -> None:
@@ -91,14 +85,13 @@ def conferir_prova(codigo: str, tipos: str) -> None:
     achou = False
     for arquivo in sorted(Path().glob("*.ipynb")):
         try:
-            respostas = ler_caderno(arquivo.read_bytes())
+            caderno = ler_caderno(arquivo.read_bytes())
         except (ErroDeEntrada, OSError):
             continue
-        if respostas.codigo == codigo:
+        if caderno.codigos[0] == codigo:
             achou = True
             print(f"O que está salvo em {arquivo.name}:")
-            for numero, tipo in enumerate(tipos, 1):
-                print(f"  Questão {numero}: {_descrever(tipo, respostas.textos.get(numero, ''))}")
+            _mostrar(caderno, tipos)
     if achou:
         print("Se falta algo que você escreveu, salve (Ctrl + S) e execute esta célula de novo.")
     else:
@@ -108,14 +101,35 @@ def conferir_prova(codigo: str, tipos: str) -> None:
         )
 
 
-def _descrever(tipo: str, texto: str) -> str:
+def _mostrar(caderno: Caderno, tipos: str) -> None:
+    respostas = repartir(caderno, tipos)
+    enunciados = {questao_enunciada(c.fonte, tipos): c.fonte for c in caderno.celulas}
+    for numero, tipo in enumerate(tipos, 1):
+        texto = respostas.textos.get(numero, "")
+        print(f"  Questão {numero}: {_descrever(tipo, texto, enunciados.get(numero, ''))}")
+        if numero in respostas.ressalvas:
+            print(f"    ⚠️ {respostas.ressalvas[numero]}")
+    if respostas.texto_solto:
+        print(f"  ⚠️ Fora de qualquer questão, há um {_comeco(respostas.texto_solto)}")
+
+
+def _comeco(texto: str) -> str:
+    return f"texto que começa por “{' '.join(texto.split())[:40]}”"
+
+
+def _descrever(tipo: str, texto: str, enunciado: str) -> str:
     if not texto:
         return "✏️ em branco"
     if tipo == "d":
-        return f"📝 texto que começa por “{' '.join(texto.split())[:40]}”"
-    if tipo == "a" and letra_em(texto):
-        return f"📝 alternativa {letra_em(texto)}"
-    if tipo == "n" and numeros_em(texto):
-        return "📝 " + " ou ".join(map(br, numeros_em(texto)))
-    pedido = "a letra" if tipo == "a" else "o número final, sem contas nem variáveis"
+        return f"📝 {_comeco(texto)}"
+    if tipo == "a":
+        alternativas = dict(re.findall(r"(?m)^\*\*([A-H])\)\*\* (.*)", enunciado))
+        leitura = ler_letra(texto, alternativas or dict.fromkeys("ABCDEFGH", ""))
+        lido = " ".join(f"alternativa {letra}" for letra in leitura.valores)
+    else:
+        leitura = ler_numero(texto, enunciado)
+        lido = " ou ".join(map(br, leitura.valores))
+    if lido:
+        return f"📝 {lido}" + (f" (⚠️ {leitura.duvida})" if leitura.duvida else "")
+    pedido = "a letra" if tipo == "a" else "o número final, na unidade pedida"
     return f"⚠️ não entendi “{texto}”. Escreva só {pedido}."

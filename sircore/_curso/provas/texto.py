@@ -32,9 +32,14 @@ def para_o_mathjax(tex: str, _opcoes: dict[str, Any]) -> str:
 
 
 @cache
-def em_html(markdown: str, formula: Callable[[str, dict[str, Any]], str] = _em_mathml) -> str:
+def _leitor(formula: Callable[[str, dict[str, Any]], str]) -> MarkdownIt:
     leitor = MarkdownIt("commonmark", {"html": False}).enable("table")
-    return str(leitor.use(dollarmath_plugin, renderer=formula).render(markdown))
+    return leitor.use(dollarmath_plugin, renderer=formula)
+
+
+@cache
+def em_html(markdown: str, formula: Callable[[str, dict[str, Any]], str] = _em_mathml) -> str:
+    return str(_leitor(formula).render(markdown))
 
 
 def pagina(titulo: str, corpo: str) -> bytes:

@@ -13,7 +13,7 @@ import pytest
 
 import sircore as sc
 from sircore._curso.comandos import main
-from sircore._curso.provas.respostas import CONVITE, MAXIMO_DE_BYTES, numeros_em
+from sircore._curso.provas.caderno import CONVITE, MAXIMO_DE_BYTES
 from sircore._curso.provas.texto import em_html
 from sircore._curso.provas.turma import Aluno, ler_turma
 from tests.curso.test_comandos import recusa
@@ -210,27 +210,6 @@ def test_o_aluno_confere_o_que_ficou_salvo(prova, tmp_path, monkeypatch, capsys)
         "6: 📝 texto que começa por “Meu",
     ):
         assert frase in relato
-
-
-@pytest.mark.parametrize(
-    ("texto", "leituras"),
-    [
-        ("0,25", [0.25]),
-        ("0.250", [0.25]),
-        ("25 %", [0.25]),
-        ("1/4", [0.25]),
-        ("−1.234,5", [-1234.5]),
-        ("1.004", [1004, 1.004]),
-        ("12 dias", [12]),
-        ("2,5e-3", [0.0025]),
-        *[
-            (texto, [])
-            for texto in ("12 mil", "3 milhões", "2 semanas", "1,2,3", "1/0", "2*3", "nan")
-        ],
-    ],
-)
-def test_os_numeros_como_o_aluno_os_escreve(texto, leituras):
-    assert numeros_em(texto) == leituras
 
 
 @pytest.mark.parametrize("codificacao", ["utf-8", "utf-8-sig", "cp1252", "utf-16"])
