@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from ..._base.erros import ErroDeEntrada
 from .caderno import MAXIMO_DE_BYTES, Caderno, ler_caderno
@@ -18,7 +18,7 @@ _ILEGIVEL = (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zl
 _DO_SISTEMA = re.compile(r"__MACOSX|\.ipynb_checkpoints|\.DS_Store|Thumbs\.db|desktop\.ini|\._.*")
 _NOME_EM_UTF_8 = 0x800
 
-Abridor = Callable[[], IO[bytes]]
+Abridor = Callable[[], IO[Any]]
 
 
 def _nome_legivel(nome: bytes) -> str:
