@@ -6,9 +6,11 @@ from functools import partial
 from html import escape
 from pathlib import Path
 from typing import Any
-from urllib.parse import parse_qs, urlencode
+from urllib.parse import parse_qsl, urlencode
 
 import ipywidgets as widgets
+import traitlets
+from anywidget import AnyWidget
 
 from .._base.erros import ErroDeEntrada
 from .._visual.painel.motor import Painel
@@ -23,25 +25,46 @@ def projetor(licao: str | int | None = None) -> Any:
     """Os painéis das lições em letras grandes. É o que `sircore projetar` mostra.
 
     Args:
-        licao: o número da lição; se omitido, vale o `?licao=` do endereço ou aparece o menu.
+        licao: o número da lição; se omitido, vale o endereço, como `?licao=4&painel=2`, ou
+            aparece o menu.
 
     Examples:
         >>> tela = sc.projetor(4)  # num caderno, ponha `tela` na última linha da célula
     """
     if licao is not None:
         return _Tela(procurar_licao(str(licao))).widget
-    no_endereco = parse_qs(os.environ.get("QUERY_STRING", "")).get("licao", [""])[0]
-    pedido = no_endereco or os.environ.get("SIRCORE_LICAO")
+    # Um `?licao=` vazio é o menu, mesmo que o comando tenha pedido uma lição.
+    endereco = dict(parse_qsl(os.environ.get("QUERY_STRING", ""), keep_blank_values=True))
+    pedido = endereco.get("licao", os.environ.get("SIRCORE_LICAO"))
     try:
         escolhida = procurar_licao(pedido) if pedido else None
     except ErroDeEntrada:
         return _Tela(None, f"Não há lição “{pedido}”. Escolha uma destas.").widget
-    return _Tela(escolhida).widget
+    if escolhida is None:
+        return _Tela(None).widget
+    painel = endereco.get("painel") or "1"
+    if painel not in [str(k + 1) for k in range(len(escolhida.paineis))]:
+        recado = f"A lição {escolhida.numero} não tem painel “{painel}”. Escolha uma lição."
+        return _Tela(None, recado).widget
+    return _Tela(escolhida, posicao=int(painel) - 1).widget
+
+
+class _Ponte(AnyWidget):  # type: ignore[misc, unused-ignore]
+    """Diz ao navegador o que está na tela, e responde quando ele chama: veja `projetor.js`."""
+
+    _esm = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+    lugar: Any = traitlets.Dict().tag(sync=True)
 
 
 class _Tela:
-    def __init__(self, licao: Licao | None, recado: str = "") -> None:
-        self._estilo = widgets.HTML(f"<style>{_ESTILO}</style>").add_class("sc-oculto")
+    def __init__(self, licao: Licao | None, recado: str = "", posicao: int = 0) -> None:
+        self._fixos = [widgets.HTML(f"<style>{_ESTILO}</style>").add_class("sc-oculto")]
+        self._ponte = None
+        # No ipywidgets 7, que é o do Colab, um filho desconhecido derruba a caixa inteira.
+        if not widgets.__version__.startswith("7."):
+            self._ponte = _Ponte().add_class("sc-ponte")
+            self._ponte.on_msg(lambda ponte, *_: ponte.send({}))
+            self._fixos.append(self._ponte)
         self.widget = widgets.VBox().add_class("sc-projetor")
         self._pecas: list[Any] = []
         # Um painel já visto fica como foi deixado, para que a aula possa ir e voltar.
@@ -49,10 +72,12 @@ class _Tela:
         if licao is None:
             self._menu(recado)
         else:
-            self._licao(licao)
+            self._licao(licao, posicao)
 
-    def _mostrar(self, pecas: list[Any], *filhos: Any) -> None:
-        self.widget.children = [self._estilo, *filhos]
+    def _mostrar(self, lugar: dict[str, str], pecas: list[Any], *filhos: Any) -> None:
+        if self._ponte is not None:
+            self._ponte.lugar = lugar
+        self.widget.children = [*self._fixos, *filhos]
         fechar_widgets(self._pecas)
         self._pecas = pecas
 
@@ -63,7 +88,7 @@ class _Tela:
         )
         botoes = [_botao(licao.titulo, partial(self._licao, licao)) for licao in licoes()]
         grade = widgets.Box(botoes).add_class("sc-menu")
-        self._mostrar([titulo, grade, *botoes], titulo, grade)
+        self._mostrar({"licao": ""}, [titulo, grade, *botoes], titulo, grade)
 
     def _licao(self, licao: Licao, posicao: int = 0) -> None:
         nomes = licao.paineis
@@ -80,7 +105,8 @@ class _Tela:
             pagina = f"{ler_site(site)}/paineis/{licao.numero}_{nome}.html"
             itens.append(_botao("📱 No celular", _ligar_qr_code(codigo, painel, pagina)))
         barra = widgets.HBox(itens + abas if len(abas) > 1 else itens).add_class("sc-barra")
-        self._mostrar([barra, codigo, *itens, *abas], barra, painel.widget, codigo)
+        lugar = {"licao": licao.numero, "painel": str(posicao + 1)}
+        self._mostrar(lugar, [barra, codigo, *itens, *abas], barra, painel.widget, codigo)
 
 
 def _ligar_qr_code(codigo: Any, painel: Painel, pagina: str) -> Callable[[], None]:

@@ -1,6 +1,5 @@
 """O Voilà de `sircore projetar`. Como não pede senha, limita quem atende e quanto gasta."""
 
-import asyncio
 import re
 import socket
 import threading
@@ -10,38 +9,22 @@ from contextlib import suppress
 from typing import Any
 from urllib.parse import urlsplit
 
-from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 from tornado import ioloop, web
-from traitlets import Integer
 from traitlets.config import Config
 from voila import app
+from voila.tornado.handler import TornadoVoilaHandler
+
+from .projetor_vagas import Nucleos, Pagina
 
 PADROES = {
     "Voila": {"kernel_websocket_connection_class": "sircore._curso.servidor.ConexaoSemEspera"},
     "VoilaConfiguration": {
         "template": "sircore",
-        "multi_kernel_manager_class": f"{__name__}.Nucleos",
+        "multi_kernel_manager_class": Nucleos,
     },
     # Só os núcleos sem aba aberta: o painel parado no telão durante a aula inteira fica.
     "MappingKernelManager": {"cull_idle_timeout": 120, "cull_interval": 30},
 }
-
-
-class Nucleos(AsyncMappingKernelManager):
-    """Cada aba ganha um núcleo, até um máximo. Os que ficaram sem aba cedem o lugar."""
-
-    maximo = Integer(4, help="Quantas abas do projetor podem ficar abertas.").tag(config=True)
-    _um_por_vez = asyncio.Lock()
-
-    async def start_kernel(self, **opcoes: Any) -> str:  # type: ignore[override]
-        async with self._um_por_vez:
-            if len(self) >= self.maximo:
-                nucleos = self.list_kernels()  # type: ignore[no-untyped-call]
-                sem_aba = [nucleo["id"] for nucleo in nucleos if not nucleo["connections"]]
-                if not sem_aba:
-                    raise web.HTTPError(503, reason="Feche uma das outras abas do projetor")
-                await self.shutdown_kernel(sem_aba[0], now=True)  # type: ignore[no-untyped-call]
-            return str(await super().start_kernel(**opcoes))
 
 
 class Voila(app.Voila):  # type: ignore[misc]
@@ -50,8 +33,12 @@ class Voila(app.Voila):  # type: ignore[misc]
     anunciar: Callable[[str], None]
 
     def init_handlers(self) -> list[Any]:
+        rotas = [
+            (caminho, Pagina if atendente is TornadoVoilaHandler else atendente, *opcoes)
+            for caminho, atendente, *opcoes in super().init_handlers()
+        ]
         # Um site de fora pode apontar o próprio nome para este computador; o Host o denuncia.
-        self.app.add_handlers(self._nomes_atendidos(), super().init_handlers())
+        self.app.add_handlers(self._nomes_atendidos(), rotas)
         return [(".*", web.ErrorHandler, {"status_code": 403})]
 
     def _nomes_atendidos(self) -> str:
