@@ -3,6 +3,7 @@ import re
 
 import matplotlib as mpl
 import pytest
+from hypothesis import HealthCheck, settings
 from playwright.sync_api import expect
 
 import sircore as sc
@@ -10,6 +11,9 @@ from ferramentas.navegador import PRAZO, chromium, pagina
 from sircore._curso import verificacao
 
 mpl.use("agg")
+# Nenhum teste depende da velocidade da máquina, e o Hypothesis daria 200 ms a cada exemplo.
+settings.register_profile("sem pressa", deadline=None, suppress_health_check=[HealthCheck.too_slow])
+settings.load_profile("sem pressa")
 expect.set_options(timeout=1000 * PRAZO)
 
 

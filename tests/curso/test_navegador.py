@@ -15,6 +15,7 @@ from sircore._curso.licoes import ORIGEM, PROJETOR, licoes
 from tests.conftest import exigir
 
 ACHATANDO = "04_achatando_a_curva.ipynb"
+CELULA_ATIVA = "jupyterapp.shell.currentWidget.content.activeCellIndex"
 
 # Tudo o que, no projetor, sai da tela, exige rolagem ou tem o texto cortado.
 FORA_DO_LUGAR = """() => [...document.querySelectorAll(`
@@ -33,10 +34,17 @@ def _com_navegador():
     exigir(chromium(), "não há Chromium no PATH nem em SIRCORE_CHROMIUM")
 
 
+def assentar(aba):
+    """Espera uns quadros de tela, e não um tempo: o leiaute se refaz de quadro em quadro."""
+    aba.evaluate(
+        "async () => { for (let k = 0; k < 10; k++) await new Promise(requestAnimationFrame) }"
+    )
+
+
 def rolar_ate(aba, seletor):
     alvo = aba.locator(seletor).first
     alvo.evaluate("e => e.scrollIntoView({block: 'center'})")
-    aba.wait_for_timeout(1000)
+    assentar(aba)
     return alvo
 
 
@@ -89,11 +97,13 @@ def test_nos_slides_os_controles_continuam_vivos(tmp_path):
         rolar_ate(aba, ".jp-Notebook h1").click()
         aba.locator('[data-command="deck:toggle"]').first.click()
         painel = aba.locator(".sc-painel:has-text('Achate a curva')")
-        for _ in range(40):
-            aba.wait_for_timeout(500)
-            if painel.is_visible():
-                break
+        aba.wait_for_selector(".jp-Deck-Remote")
+        assentar(aba)
+        while not painel.is_visible():
+            antes = aba.evaluate(CELULA_ATIVA)
             aba.keyboard.press("ArrowDown")
+            aba.wait_for_function(f"{CELULA_ATIVA} > {antes}")
+            assentar(aba)
         expect(aba.locator(".jp-Notebook h1")).to_be_hidden()
         painel.get_by_text("Distanciamento").click()
         expect(painel.locator(".sc-leituras b").first).to_have_text("1,60")
@@ -149,7 +159,7 @@ def test_pelo_endereco_do_binder_todo_painel_cabe_na_tela(tmp_path):
                 aba.wait_for_selector(".sc-vivo path", state="attached")
                 for largura, altura in ((1024, 768), (1920, 1080)):
                     aba.set_viewport_size({"width": largura, "height": altura})
-                    aba.wait_for_timeout(300)
+                    assentar(aba)
                     aba.screenshot(path=tmp_path / f"{licao.numero}_{nome}_{largura}.png")
                     if fora := aba.evaluate(FORA_DO_LUGAR):
                         problemas[nome, largura] = fora

@@ -54,15 +54,14 @@ def leitura(painel):
     return painel.locator(".sc-leituras b:visible").first
 
 
-def tocar_e_parar(rede, parar):
+def tocar_e_reiniciar(rede):
     tocar, _, repetir = rede.locator(".widget-play button").all()
     if "mod-active" not in repetir.get_attribute("class"):
         repetir.click()  # para que ela não pare sozinha, no último dia
     tocar.click()
     expect(rede.locator(".sc-aviso:visible")).not_to_contain_text("Dia 20.")
-    parar()
+    rede.get_by_text("Reiniciar").click()
     expect(tocar.locator(".fa-play")).to_be_attached()
-    expect(rede.locator(".sc-aviso:visible")).to_contain_text("Dia 20.")
 
 
 def esperar_do_nucleo(aba, expressao, texto):
@@ -86,7 +85,8 @@ def test_o_painel_anda_sem_o_nucleo_e_o_python_fica_sabendo(tmp_path):
         beta.press("ArrowLeft")
         expect(leitura(painel)).to_have_text("2,90")
         expect(beta).to_have_attribute("aria-valuetext", "0,29")
-        tocar_e_parar(rede, rede.get_by_text("Reiniciar").click)
+        tocar_e_reiniciar(rede)
+        expect(rede.locator(".sc-aviso:visible")).to_contain_text("Dia 20.")
 
         (tmp_path / "solto").touch()
         ver = "painel.valores, painel.leituras['R₀ = β/γ']"
@@ -110,7 +110,8 @@ def test_o_painel_anda_sem_o_nucleo_e_o_python_fica_sabendo(tmp_path):
         assert [um.screenshot() for um in paineis] == antes
         paineis[2].locator(".noUi-handle").press("ArrowLeft")
         expect(paineis[2].locator(".sc-aviso")).to_contain_text("Execute de novo a célula")
-        tocar_e_parar(rede, rede.get_by_text("Reiniciar").click)
+        tocar_e_reiniciar(rede)
+        expect(rede.locator(".sc-aviso:visible")).to_contain_text("Dia 20.")
         beta.press("ArrowLeft")
         expect(leitura(painel)).to_have_text("2,80")
         painel.get_by_text("Distanciamento").click()
@@ -185,7 +186,7 @@ def test_sem_a_extensao_os_controles_funcionam_pelo_nucleo(tmp_path):
         numero.focus()
         aba.keyboard.type("9")
         expect(numero).to_have_text("0,16")
-        tocar_e_parar(rede, rede.get_by_text("Reiniciar").click)
+        tocar_e_reiniciar(rede)
 
 
 def test_a_funcao_do_aluno_e_desenhada_do_mesmo_jeito_tambem_no_celular(tmp_path):

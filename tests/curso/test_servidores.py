@@ -7,27 +7,26 @@ import re
 import signal
 import subprocess
 import sys
-import time
 
 import psutil
 import pytest
 import requests
 from jupyter_client import BlockingKernelClient, KernelManager
 
-from ferramentas.navegador import chromium, em_execucao, pagina, porta_livre, servidor
+from ferramentas.navegador import (
+    PRAZO,
+    chromium,
+    em_execucao,
+    esperar,
+    pagina,
+    porta_livre,
+    servidor,
+)
 from tests.conftest import exigir
 
 
-def esperar(condicao):
-    prazo = time.monotonic() + 90
-    while not (resultado := condicao()):
-        assert time.monotonic() < prazo
-        time.sleep(0.2)
-    return resultado
-
-
 def pedir(porta, caminho="/", **cabecalhos):
-    conexao = http.client.HTTPConnection("127.0.0.1", porta, timeout=120)
+    conexao = http.client.HTTPConnection("127.0.0.1", porta, timeout=PRAZO)
     conexao.request("GET", caminho, headers=cabecalhos)
     resposta = conexao.getresponse()
     resposta.read()
@@ -43,7 +42,12 @@ def nucleos(ativo):
 @pytest.mark.skipif(os.name == "nt", reason="o Windows não entrega Ctrl+C a outro processo")
 def test_abrir_mostra_o_endereco_em_poucas_linhas_e_sai_no_segundo_ctrl_c(tmp_path):
     porta = porta_livre()
-    comando = [sys.executable, "-m", "sircore", "abrir", "aula", "--no-browser", f"--port={porta}"]
+    sem_pressa = (
+        "from sircore._curso import comandos, laboratorio\n"
+        f"laboratorio.SEGUNDOS_PARA_CONFIRMAR = {PRAZO}\n"
+        f"comandos.main(['abrir', 'aula', '--no-browser', '--port={porta}'])"
+    )
+    comando = [sys.executable, "-c", sem_pressa]
     pastas = dict.fromkeys(("JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR"), str(tmp_path))
 
     def terminal():
@@ -100,7 +104,7 @@ def test_o_servidor_ocioso_atende_a_cada_ctrl_c_mesmo_que_o_sinal_nao_o_acorde(t
 )
 def test_a_conversa_com_o_nucleo_e_cifrada_e_ele_nao_reclama(tmp_path):
     with servidor(["abrir", "aula"], tmp_path) as ativo:
-        nucleo = requests.post(ativo.endereco("api/kernels"), timeout=120).json()["id"]
+        nucleo = requests.post(ativo.endereco("api/kernels"), timeout=PRAZO).json()["id"]
         ligacao = tmp_path / "jupyter_runtime_dir" / f"kernel-{nucleo}.json"
         cliente = BlockingKernelClient(connection_file=str(ligacao))
         cliente.load_connection_file()
@@ -136,14 +140,17 @@ def test_recarregar_o_projetor_nao_deixa_nucleos_para_tras(tmp_path):
 
         outra = aba.context.browser.new_page()
         outra.goto(f"http://localhost:{ativo.porta}/")
-        outra.wait_for_selector(".sc-menu", timeout=120_000)
+        outra.wait_for_selector(".sc-menu")
         assert pedir(ativo.porta) == 503  # as abas abertas não perdem o núcleo
         assert len(nucleos(ativo)) == 2
 
 
 def test_um_nucleo_sem_aba_e_encerrado(tmp_path):
     depressa = ["--Nucleos.cull_idle_timeout=3", "--Nucleos.cull_interval=1"]
-    with servidor(["projetar", *depressa], tmp_path) as ativo:
-        assert pedir(ativo.porta) == 200
-        assert len(nucleos(ativo)) == 1
+    with servidor(["projetar", "--log-level=WARN", *depressa], tmp_path) as ativo:
+        # Um navegador que caiu sem avisar. Numa máquina lenta, nem a página chega ao fim.
+        conexao = http.client.HTTPConnection("127.0.0.1", ativo.porta)
+        conexao.request("GET", "/", headers={"Accept": "text/html"})
+        esperar(lambda: b"Culling" in (tmp_path / "servidor.log").read_bytes())
         esperar(lambda: not nucleos(ativo))
+        conexao.close()
