@@ -6,7 +6,8 @@ from random import Random
 import pytest
 
 from sircore._curso.licoes import licoes
-from sircore._curso.provas.banco import LICOES, aberta, figura_em_png, moldes
+from sircore._curso.provas.banco import LICOES, aberta, moldes
+from sircore._curso.provas.desenho import figura_em_png
 from sircore._curso.provas.texto import em_html
 
 

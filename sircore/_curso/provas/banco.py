@@ -1,7 +1,5 @@
 """As questões de cada lição, e uma variante delas na forma em que é guardada e corrigida."""
 
-import base64
-import io
 import re
 from dataclasses import dataclass
 from random import Random
@@ -9,8 +7,9 @@ from typing import Any
 
 from ..._base.erros import ErroDeEntrada, resumir
 from ..._base.formato import br, pct
-from ...autoria import Aberta, Molde, Questao
+from ...autoria import Aberta, Molde
 from ..licoes import licoes, procurar_licao
+from .desenho import figura_em_png
 
 _COM_QUESTOES = {licao.numero: licao for licao in licoes() if licao.tem("questoes")}
 LICOES = list(_COM_QUESTOES)
@@ -42,21 +41,6 @@ def ler_licoes(pedido: str) -> list[str]:
             f"Use as de {LICOES[0]} a {LICOES[-1]}, como em 3,4."
         )
     return sorted(numeros)
-
-
-def figura_em_png(questao: Questao) -> str:
-    """A figura em base64, ou um texto vazio se não há uma."""
-    if questao.figura is None:
-        return ""
-    from ..._visual.tela import figura_de_painel
-    from ..._visual.tema import tema
-
-    arquivo = io.BytesIO()
-    with tema():
-        figura, eixo = figura_de_painel(tamanho=(6.2, 3.5))
-        questao.figura(eixo)
-        figura.savefig(arquivo, format="png", dpi=120, metadata={"Software": None})
-    return base64.b64encode(arquivo.getvalue()).decode("ascii")
 
 
 @dataclass(frozen=True)
