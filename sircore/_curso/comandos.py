@@ -27,7 +27,10 @@ sircore projetar [LIÇÃO] [--site URL_DO_SITE] [opções do Voilà]
 
 sircore exportar LIÇÃO [PASTA]
     Grava em PASTA (paineis, se omitida) cada painel da lição como uma página, que funciona
-    sem Python e sem internet.
+    sem Python e sem internet. LIÇÃO pode ser a pasta de uma lição sua.
+
+sircore site SAIDA [--licoes PASTA]… [--repositorio URL] [--ramo NOME] [--sem-gabaritos] [--pdf]
+    Monta em SAIDA o site do curso, com as lições de cada PASTA. Não toca no que não gravou.
 
 sircore links URL_DO_REPOSITORIO [--ramo NOME] [--hub URL_DO_HUB] [--site URL_DO_SITE]
     Imprime uma tabela em Markdown com os links do Binder, do JupyterHub e do site.
@@ -132,6 +135,29 @@ def _exportar(argumentos: list[str]) -> None:
     exportar(pedido, pasta)
 
 
+def _site(argumentos: list[str]) -> None:
+    from .site.comando import gravar_o_site
+
+    chaves = ("--sem-gabaritos", "--pdf")
+    (saida, pasta), opcoes = separar([a for a in argumentos if a not in chaves], 2)
+    if not saida:
+        raise ErroDeEntrada("Falta a pasta que recebe o site, como em sircore site meu_site")
+    pastas = [pasta] if pasta else []
+    valores: dict[str, str] = {}
+    while opcoes:  # uma por vez, pois --licoes pode se repetir
+        fim = 1 if "=" in opcoes[0] else 2
+        valores |= _ler_opcoes(opcoes[:fim], "--licoes", "--repositorio", "--ramo", *chaves)
+        if "licoes" in valores:
+            pastas.append(valores.pop("licoes"))
+        del opcoes[:fim]
+    if sobrou := {"sem-gabaritos", "pdf"} & set(valores):
+        raise ErroDeEntrada(f"--{min(sobrou)} não leva valor.")
+    com_gabaritos = "--sem-gabaritos" not in argumentos
+    gravar_o_site(
+        saida, pastas, **valores, com_gabaritos=com_gabaritos, com_pdf="--pdf" in argumentos
+    )
+
+
 def _de_prova(comando: str, obrigatorias: str, outras: str, argumentos: list[str]) -> None:
     from .provas import comandos
 
@@ -148,6 +174,7 @@ COMANDOS: dict[str, Callable[[list[str]], None]] = {
     "abrir": _abrir,
     "projetar": _projetar,
     "exportar": _exportar,
+    "site": _site,
     "links": _links,
     "colab": _colab,
     "prova": partial(_de_prova, "prova", "--turma --semente --saida", "--questoes --versoes"),

@@ -16,6 +16,9 @@ import sircore as sc
 from sircore._curso.comandos import AJUDA
 from sircore._curso.licoes import ORIGEM
 from sircore._curso.pasta_do_aluno import copiar_licoes
+from sircore._curso.site.comando import gravar_o_site
+
+from .registro_do_site import registrar_o_site
 
 VERSOES = Path(__file__).parent / "versoes"
 RESPOSTA_DA_ALUNA = "minha_resposta = 1004  # não apague"
@@ -135,6 +138,9 @@ def gravar():
         texto = json.dumps(conteudo, ensure_ascii=False)
         (pasta / f"{nome}.json").write_text(texto + "\n", encoding="utf-8")
     _gravar_pasta_da_aluna(pasta / "pasta_da_aluna.zip")
+    with tempfile.TemporaryDirectory() as site:
+        gravar_o_site(site)
+        registrar_o_site(Path(site), pasta)
 
 
 def _tudo(gabaritos):

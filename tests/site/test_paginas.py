@@ -11,14 +11,15 @@ from .conftest import CELULAR
 
 LICOES = [f"notebooks/{licao.caderno}.html" for licao in nossas()]
 GRUPOS = [*LICOES, "notebooks/gabaritos/*.html", "*.html", "docs/**/*.html", "paineis/*.html"]
-# Olhar cada pedaço de fórmula e de código levaria minutos. O desenho das fórmulas é oculto para os
-# leitores de tela, e as cores do código, iguais em toda página, são conferidas nas lições.
+# Olhar cada pedaço de fórmula e de código levaria minutos. As fórmulas têm a cor do texto, e as
+# cores do código, iguais em toda página, são conferidas nas lições.
 AXE = """async (comCores) => {
-    for (const desenho of document.querySelectorAll(".katex-html")) desenho.remove();
+    for (const formula of document.querySelectorAll("math"))
+        formula.replaceWith(formula.textContent);
     for (const codigo of comCores ? [] : document.querySelectorAll("pre code"))
         codigo.replaceChildren(codigo.textContent);
     const opcoes = {resultTypes: ["violations"], preload: false};
-    const {violations} = await axe.run({exclude: [".katex"]}, opcoes);
+    const {violations} = await axe.run(document, opcoes);
     return violations.filter(({impact}) => ["serious", "critical"].includes(impact))
         .map(({id, nodes}) => `${id}: ${nodes[0].html.slice(0, 200)}`);
 }"""

@@ -1,51 +1,112 @@
 """Um exercício na página: os campos e, traduzida, a mesma correção de `sc.verificar`."""
 
+import ast
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
 
 from ..._visual.painel.traducao import em_javascript, traduzir
 from ...autoria._respostas import Campo, Formulario
 from ...dados._leitura.texto import sem_acentos
-from ..verificacao import procurar_exercicio
-from .texto import realcar
+from ..licoes import Licao
+from .texto import Anotar, realcar
+
+# Uma resposta em branco e, às vezes, um comentário com os dados dela.
+_EM_BRANCO = re.compile(r"(?m)^(\w+) *= *(?:\.\.\.|None) *(?:# *(?:a letra.*|(.*)))?$")
+_VERIFICAR = re.compile(r"""(?m)^[^#\n]*\bverificar\(\s*(?:exercicio *= *)?["']?([\w.]+)""")
 
 
-@dataclass(frozen=True)
-class Exercicio:
-    numero: str
-    html: str
-    programa: str
-    no_celular: bool
+@dataclass
+class Exercicios:
+    """Os de uma página. `programas` tem a correção dos que são respondidos nela."""
+
+    licao: Licao
+    link_do_caderno: str
+    prosa: str
+    anotar: Anotar
+    programas: dict[str, str] = field(default_factory=dict)
+
+    def em_html(self, codigo: str, marcas: list[str]) -> str:
+        """`codigo` é a célula em branco; a marca `python` diz que a resposta pede uma simulação."""
+        citados = dict.fromkeys(_VERIFICAR.findall(codigo))
+        numeros = [numero for numero in citados if numero in self.licao.exercicios]
+        nota = f'<p class="nota">🐍 Este exercício precisa de Python: {self.link_do_caderno}.</p>'
+        celula = f'<pre class="rola"><code>{realcar(codigo)}</code></pre>'
+        formularios = {numero: self._traduzir(numero) for numero in numeros}
+        if not any(formularios.values()):
+            atributo = f' data-exercicio="{escape(numeros[0])}"' if numeros else ""
+            return f'<div class="resposta"{atributo}>{celula}{nota}</div>'
+
+        # Nas lições do curso, o enunciado traz todos os dados; nas outras, a célula pode trazê-los.
+        basta_o_campo = self.licao.nossa or (len(numeros) == 1 and _so_pede_valores(codigo))
+        partes = [] if basta_o_campo else [celula]
+        for numero, formulario in formularios.items():
+            atributos = f'class="resposta" data-exercicio="{escape(numero)}"'
+            if formulario is None:
+                partes.append(f"<div {atributos}><b>{escape(numero)}</b>{nota}</div>")
+                continue
+            rotulos = self._rotulos(formulario, codigo if basta_o_campo else "")
+            if len(numeros) > 1:
+                rotulos = [f"{numero}: {rotulo}" for rotulo in rotulos]
+            partes.append(
+                f'<form {atributos} aria-label="Exercício {escape(numero)}">'
+                f"{nota if 'python' in marcas else ''}"
+                f"{''.join(map(_campo, formulario.campos, rotulos))}<button>Conferir</button>"
+                '<div class="veredito" role="status"></div></form>'
+            )
+        return "".join(partes)
+
+    def programa(self) -> str:
+        # Um "</script>" numa dica fecharia a marca; "<!--" impediria que ela fosse fechada.
+        correcoes = re.sub(r"(?i)<(?=/script|!--)", r"\\x3c", "\n".join(self.programas.values()))
+        return f"<script>window.EXERCICIOS = () => ({{{correcoes}}});</script>"
+
+    def _traduzir(self, numero: str) -> Formulario | None:
+        preparar, comentario = self.licao.exercicios[numero]
+        try:
+            correcao = preparar()
+            if not isinstance(correcao, Formulario):
+                return None
+            julgar = traduzir(correcao.julgar)
+        except Exception as erro:  # a correção é código de quem escreveu a lição
+            self.anotar(
+                numero,
+                f"a correção do exercício {numero} não roda no navegador, e a página o manda para "
+                f"o caderno. A causa: {erro}",
+            )
+            return None
+        dados = em_javascript({"sentido": comentario.sentido, "pista": comentario.pista})
+        self.programas[numero] = f"{em_javascript(numero)}: {{...{dados}, julgar: {julgar}}},"
+        return correcao
+
+    def _rotulos(self, formulario: Formulario, codigo: str) -> list[str]:
+        nomes = [campo.nome for campo in formulario.campos]
+        linhas = _EM_BRANCO.findall(codigo)[-len(nomes) :]
+        if len(linhas) < len(nomes):
+            linhas = [(nome, "") for nome in nomes]
+        elif len(nomes) == 1:
+            nomes = [linhas[0][0]]
+        # Se as linhas têm os nomes dos campos, a ordem delas não importa.
+        if {variavel for variavel, _ in linhas} == set(nomes):
+            linhas.sort(key=lambda linha: nomes.index(linha[0]))
+        return [
+            _com_acentos(nome, self.prosa) + (f": {dados}" if dados else "")
+            for nome, (_, dados) in zip(nomes, linhas, strict=True)
+        ]
 
 
-def montar_exercicio(codigo: str, marcas: list[str], link_do_caderno: str, prosa: str) -> Exercicio:
-    """`codigo` é a célula em branco; a marca `python` diz que a resposta pede uma simulação."""
-    numero = re.findall(r'verificar\("([\w.]+)"', codigo)[0]
-    preparar, comentario = procurar_exercicio(numero)
-    correcao = preparar()
-    nota = f'<p class="nota">🐍 Este exercício precisa de Python: {link_do_caderno}.</p>'
-    if not isinstance(correcao, Formulario):
-        corpo = f'<pre class="rola"><code>{realcar(codigo)}</code></pre>{nota}'
-        html = f'<div class="resposta" data-exercicio="{numero}">{corpo}</div>'
-        return Exercicio(numero, html, "", no_celular=False)
-
-    # A célula dá o nome de cada resposta e, às vezes, um comentário com os dados dela.
-    linhas = re.findall(r"(?m)^(\w+) = \.\.\.(?:  # (?!a letra)(.*))?", codigo)[
-        -len(correcao.campos) :
-    ]
-    campos = []
-    for campo, (variavel, dados) in zip(correcao.campos, linhas, strict=True):
-        nome = _com_acentos(campo.nome if len(linhas) > 1 else variavel, prosa)
-        campos.append(_campo(campo, f"{nome}: {dados}" if dados else nome))
-    html = (
-        f'<form class="resposta" data-exercicio="{numero}" aria-label="Exercício {numero}">'
-        f"{nota if 'python' in marcas else ''}{''.join(campos)}<button>Conferir</button>"
-        '<div class="veredito" role="status"></div></form>'
-    )
-    dados = em_javascript({"sentido": comentario.sentido, "pista": comentario.pista})
-    programa = f'"{numero}": {{...{dados}, julgar: {traduzir(correcao.julgar)}}},'
-    return Exercicio(numero, html, programa, no_celular="python" not in marcas)
+def _so_pede_valores(codigo: str) -> bool:
+    """Se a célula só tem respostas em branco, que vão sem nenhuma conta para `verificar`."""
+    resto = _EM_BRANCO.sub("", codigo)
+    try:
+        instrucoes = ast.parse(resto).body
+    except SyntaxError:
+        return False
+    match instrucoes:
+        case [ast.Expr(value=ast.Call(args=[_, resposta]))] if "#" not in resto:
+            sem_conta = ast.Name | ast.List | ast.Tuple | ast.Load
+            return all(isinstance(no, sem_conta) for no in ast.walk(resposta))
+    return False
 
 
 def _com_acentos(variavel: str, prosa: str) -> str:

@@ -1,22 +1,17 @@
 """Um caderno como página: o texto, o código dobrável, as saídas, os painéis e os exercícios."""
 
-import base64
-import hashlib
-import io
 import re
 from dataclasses import dataclass, field
-from html import escape
-from pathlib import Path
 from typing import Any
 
-import nbformat
-from PIL import Image
-
 from ..cadernos.montagem import ABRE_EXPLICACAO, FECHA_EXPLICACAO
-from ..exportacao import nome_do_painel
-from ..licoes import ORIGEM
-from .exercicios import Exercicio, montar_exercicio
-from .texto import em_html, formula, realcar
+from ..captura import PAINEL
+from ..exportacao import nome_do_painel, nome_livre
+from ..licoes import Licao
+from .exercicios import Exercicios
+from .revisao import Revisao
+from .saidas import Saidas
+from .texto import Anotar, para_as_paginas, realcar
 
 
 def painel_em_html(nome: str, raiz: str, retrato: str = "") -> str:
@@ -25,55 +20,73 @@ def painel_em_html(nome: str, raiz: str, retrato: str = "") -> str:
 
 
 @dataclass
-class Caderno:
-    """Converte as células, na ordem. `raiz` leva da página à raiz do site."""
+class Paineis:
+    """Os de todo o site, por nome."""
 
-    arquivo: Path
-    raiz: str
-    link_do_caderno: str
-    figuras: dict[str, bytes] = field(default_factory=dict)
-    exercicios: list[Exercicio] = field(default_factory=list)
+    programas: dict[str, str] = field(default_factory=dict)
+    origens: dict[str, tuple[Licao, str]] = field(default_factory=dict)
+
+    def registrar(self, licao: Licao, nome: str, pacote: dict[str, str]) -> str:
+        nome = nome_livre(f"{licao.numero}_{nome}", pacote["conteudo"], self.programas)
+        self.programas[nome] = pacote["conteudo"]
+        self.origens.setdefault(nome, (licao, pacote["titulo"]))
+        return nome
+
+
+@dataclass
+class Pagina:
+    """Converte as células, na ordem. Só a lição de quem ensina passa por uma `revisao`."""
+
+    licao: Licao
+    e_gabarito: bool
+    saidas: Saidas
+    exercicios: Exercicios
+    paineis: Paineis
+    revisao: Revisao | None
+    anotar: Anotar
     _palpite: str = ""
 
-    def converter(self) -> str:
-        gabarito = nbformat.read(ORIGEM / "gabaritos" / self.arquivo.name, 4)
-        saidas = {celula.id: celula.get("outputs", []) for celula in gabarito.cells}
+    def converter(self, caderno: Any, gabarito: Any) -> str:
+        resolvidas = {celula.id: celula for celula in gabarito.cells}
         partes = []
-        prosa = " ".join(c.source for c in gabarito.cells if c.cell_type == "markdown")
-        for celula in nbformat.read(self.arquivo, 4).cells:
+        for celula in caderno.cells:
             marcas = celula.metadata.get("tags", [])
+            if {"abertura", "palpite"} & set(marcas):
+                continue
             if celula.cell_type == "markdown":
                 partes.append(self._texto(celula, marcas))
             elif "exercicio" in marcas:
-                self.exercicios.append(
-                    montar_exercicio(celula.source, marcas, self.link_do_caderno, prosa)
-                )
-                partes.append(self.exercicios[-1].html)
+                partes.append(self.exercicios.em_html(celula.source, marcas))
             elif "nbval-ignore-output" in marcas:
-                celula.outputs = saidas[celula.id]
-                partes.append(self._dobrar(self._codigo(celula), "Ver o resultado"))
+                resultado = self._codigo(resolvidas.get(celula.id, celula))
+                partes.append(self._dobrar(resultado, "Ver o resultado"))
             else:
                 partes.append(self._codigo(celula))
-        programas = "\n".join(exercicio.programa for exercicio in self.exercicios)
-        return "\n".join(partes) + f"<script>window.EXERCICIOS = () => ({{{programas}}});</script>"
+        return "\n".join(partes) + self.exercicios.programa()
+
+    def _markdown(self, texto: str) -> str:
+        html = self.saidas.texto.em_html(texto)
+        if self.revisao is None:
+            return para_as_paginas(html)
+        return self.revisao.rever(html, "../" if self.e_gabarito else "")
 
     def _texto(self, celula: Any, marcas: list[str]) -> str:
-        if "palpite" in marcas:
-            return ""
         if celula.source.startswith("## "):
             self._palpite = ""
-        if "preveja" in marcas and self.arquivo.parent == ORIGEM:
+        if celula.source.startswith(ABRE_EXPLICACAO):
+            texto = celula.source.removeprefix(ABRE_EXPLICACAO).removesuffix(FECHA_EXPLICACAO)
+            return self._dobrar(self._markdown(texto), "Ver a explicação")
+        html = self._markdown(celula.source)
+        if "preveja" in marcas and not self.e_gabarito:
             # O nome sai do texto da pergunta: o palpite sobrevive a uma mudança de lugar.
-            self._palpite = f"{self.arquivo.name[:2]}-{celula.id}"
+            self._palpite = f"{self.licao.numero}-{celula.id}"
             campo = (
                 f'<label>Seu palpite<textarea data-palpite="{self._palpite}" rows="2" '
                 'maxlength="2000"></textarea></label><p class="nota" role="status"></p>'
             )
-            return em_html(celula.source).replace("</blockquote>", f"{campo}</blockquote>")
-        if celula.source.startswith(ABRE_EXPLICACAO):
-            texto = celula.source.removeprefix(ABRE_EXPLICACAO).removesuffix(FECHA_EXPLICACAO)
-            return self._dobrar(em_html(texto), "Ver a explicação")
-        return em_html(celula.source)
+            pergunta, fecho, resto = html.rpartition("</blockquote>")
+            return pergunta + campo + fecho + resto
+        return html
 
     def _dobrar(self, html: str, convite: str) -> str:
         return (
@@ -82,35 +95,29 @@ class Caderno:
         )
 
     def _codigo(self, celula: Any) -> str:
-        if celula.source.startswith("sc.andamento("):
+        if re.fullmatch(r"sc\.andamento\(.*\s*", celula.source):
             return '<p class="andamento"></p>'
-        saidas = "".join(self._saida(s, celula.metadata.get("alt", "")) for s in celula.outputs)
-        if nome := nome_do_painel(celula.source):
-            saidas = painel_em_html(f"{self.arquivo.name[:2]}_{nome}", self.raiz, saidas)
-            if not nome.startswith("painel_"):
-                return saidas
+        saidas = "".join(self._saida(celula, saida) for saida in celula.outputs)
+        if re.fullmatch(r"(#.*\n)*(sc|licao)\.paineis\.\w+\(.*\s*", celula.source):
+            return saidas
         return (
             '<details class="codigo" open><summary>código</summary>'
             f'<pre class="rola"><code>{realcar(celula.source)}</code></pre></details>{saidas}'
         )
 
-    def _saida(self, saida: Any, descricao: str) -> str:
-        dados = saida.get("data", {})
-        if "image/png" in dados:
-            return self._figura(base64.b64decode(dados["image/png"]), descricao)
-        if "text/latex" in dados:
-            return formula(dados["text/latex"].strip().strip("$"), destacada=True)
-        if "text/html" in dados:
-            html = re.sub(r'(?s)<style.*?</style>| border="1"', "", dados["text/html"])
-            return f'<div class="saida rola">{html.replace("<th></th>", "<td></td>")}</div>'
-        texto = saida.get("text") or dados["text/plain"]
-        return f'<pre class="saida rola">{escape(texto.rstrip())}</pre>'
-
-    def _figura(self, png: bytes, descricao: str) -> str:
-        nome = f"figuras/{hashlib.sha256(png).hexdigest()[:12]}.png"
-        self.figuras[nome] = png
-        largura, altura = Image.open(io.BytesIO(png)).size
-        return (
-            f'<a class="figura" href="{self.raiz}{nome}"><img src="{self.raiz}{nome}" '
-            f'width="{largura}" height="{altura}" loading="lazy" alt="{escape(descricao)}"></a>'
-        )
+    def _saida(self, celula: Any, saida: Any) -> str:
+        painel = saida.get("data", {}).get(PAINEL)
+        descricao = celula.metadata.get("alt") or (painel["titulo"] if painel else "")
+        html = self.saidas.em_html(saida, descricao)
+        if html and self.revisao:
+            html = self.revisao.rever(html)
+        if painel and painel["conteudo"]:
+            nome = nome_do_painel(celula.source) or "painel"
+            nome = self.paineis.registrar(self.licao, nome, painel)
+            return painel_em_html(nome, self.saidas.raiz, html or "")
+        if html and not painel:
+            return html
+        o_que = "O painel só se move" if html else "Esta saída só aparece"
+        self.anotar(celula.source, f"{o_que.lower()} no caderno, e a página diz isso.")
+        nota = f"🐍 {o_que} no caderno: {self.exercicios.link_do_caderno}."
+        return f'{html or ""}<p class="nota">{nota}</p>'

@@ -1,175 +1,204 @@
-"""Junta as páginas, os painéis e os arquivos de apoio, e confere os links."""
+"""Junta, na memória, as páginas, os painéis e os arquivos de apoio."""
 
-import hashlib
-import json
-import posixpath
 import re
+from collections.abc import Sequence
+from functools import partial
 from html import escape
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
 
-import jinja2
+import nbformat
 
-from ..._base.conta.leitura import ler_conta
-from ..._visual.painel.definicao import biblioteca, sem_importacoes
-from ..._visual.painel.motor import para_o_site
-from ..._visual.painel.pagina import ESTILO_DA_PAGINA
-from ..._visual.painel.traducao import traduzir
-from ...autoria._respostas import recado
-from ..exportacao import paineis_da_licao
-from ..licoes import ORIGEM, Licao, apoios, licoes
+from ..cadernos.geracao import em_bytes, gerar
+from ..captura import PAINEL, capturando, empacotar
+from ..exportacao import nome_do_painel, paineis_da_licao
+from ..fonte import ler_texto
+from ..licoes import ORIGEM, Licao, nossas
 from ..links import no_binder
 from ..repositorio import Repositorio
-from .exercicios import Exercicio
-from .licao import Caderno, painel_em_html
-from .manual import RAIZ
-from .texto import KATEX, compor_formulas, em_html
+from .apoio import MOLDES, arquivos_de_apoio, programa_sem_rede
+from .enderecos import com_as_ancoras_antigas, lancados, links_quebrados
+from .exercicios import Exercicios
+from .licao import Pagina, Paineis, painel_em_html
+from .manual import RAIZ, imagens_do_manual, paginas_do_manual
+from .revisao import Revisao
+from .saidas import Saidas
+from .texto import Texto, para_as_paginas, sem_links, titulo_de
 
-ESTATICO = Path(__file__).with_name("estatico")
-MOLDES = jinja2.Environment(
-    loader=jinja2.FileSystemLoader(ESTATICO.with_name("moldes")), autoescape=True
-)
+PAINEL_DA_CAPA = "04_achatar_curva"
+
+
+def pagina_de(licao: Licao, pasta: str = "") -> str:
+    return f"notebooks/{pasta}{licao.caderno}.html"
 
 
 class Site:
-    """Os arquivos do site, por caminho. As páginas ficam como no repositório, e os links valem."""
+    """Os arquivos do site, por caminho. As páginas ficam como no repositório, e os links valem.
+
+    O que não pôde ir para a página como estava escrito fica em `avisos`, com o arquivo e a linha.
+    """
 
     def __init__(
-        self, repositorio: Repositorio | None = None, *, com_gabaritos: bool = True
+        self,
+        da_turma: Sequence[Licao] = (),
+        repositorio: Repositorio | None = None,
+        *,
+        com_gabaritos: bool = True,
+        licenca: str = "LICENSE",
     ) -> None:
-        self.repositorio, self.com_gabaritos = repositorio, com_gabaritos
+        self.do_curso = nossas()
+        self.da_turma = list(da_turma)
         self.paginas: dict[str, str] = {}
         self.arquivos: dict[str, bytes] = {}
-        self.exercicios: list[Exercicio] = []
+        self.avisos: list[str] = []
+        self._repositorio = repositorio
+        self._pastas = ["", "gabaritos/"] if com_gabaritos else [""]
+        self._licenca = licenca
+        self._paineis = Paineis()
+        self._lancados = lancados()
+        self._fontes: dict[str, Path] = {}
 
     def montar(self) -> dict[str, bytes]:
-        for licao in licoes() + apoios():
-            self._licao(licao)
-            self._paineis(licao)
-        for pagina in [RAIZ / "README.md", *sorted(RAIZ.glob("docs/**/*.md"))]:
-            caminho = pagina.relative_to(RAIZ).with_suffix(".html").as_posix()
-            texto = pagina.read_text(encoding="utf-8")
-            texto = re.sub(r"../../sircore/_licoes/l(\d\d)/guia", r"licao_\1", texto)
-            self._pagina(caminho, em_html(texto))
-        for licao in licoes():
-            if licao.guia:
-                texto = licao.guia.read_text(encoding="utf-8").replace("](../../../docs/", "](../")
-                texto = re.sub(r"\.\./l(\d\d)/guia", r"licao_\1", texto)
-                self._pagina(f"docs/guia/licao_{licao.numero}.html", em_html(texto))
+        for caminho, fonte, markdown in paginas_do_manual(self.do_curso):
+            self._fontes[caminho] = fonte
+            html = para_as_paginas(Texto(partial(self._anotar, fonte)).em_html(markdown))
+            self._pagina(caminho, re.sub(r'(href="[./]*)LICENSE"', rf'\1{self._licenca}"', html))
+        for licao in self.da_turma:  # antes das nossas, pois podem ser recusadas
+            self._licao(licao, *self._gerar(licao))
+        for licao in self.do_curso:
+            self._licao(licao, *self._ler(licao))
+        self._paginas_dos_paineis()
+        self._paginas_que_sairam()
         self._capa()
-        self._apoio()
-        prontas = compor_formulas(list(self.paginas.values()))
-        self.arquivos |= {c: html.encode() for c, html in zip(self.paginas, prontas, strict=True)}
-        self._uso_sem_rede()
+        self.arquivos |= arquivos_de_apoio(self.paginas.values()) | imagens_do_manual()
+        self.arquivos[self._licenca] = (RAIZ / "LICENSE").read_bytes()
+        self.arquivos |= {c: html.encode(errors="replace") for c, html in self.paginas.items()}
+        self.arquivos["sem_rede.js"] = programa_sem_rede(self.arquivos)
+        for caminho, link in links_quebrados(self.paginas, self.arquivos):
+            alvo = link.rpartition("/")[2]
+            self._anotar(self._fontes.get(caminho), alvo, f"o link para {alvo} está quebrado.")
         return self.arquivos
 
-    def _pagina(self, caminho: str, corpo: str, **extras: Any) -> None:
-        if not self.com_gabaritos:
-            link = r'<a href="[^"]*gabaritos/[^"]*">(.*?)</a>'
-            corpo = re.sub(link, r"\1 (peça a quem ensina)", corpo)
-        titulo = re.sub(r"<[^>]*>", "", re.findall(r"<h1[^>]*>(.*?)</h1>", corpo)[0])
-        secoes = re.findall(r'<h2 id="([^"]*)">(.*?)</h2>', corpo)
-        raiz = "../" * caminho.count("/")
-        dados = {"titulo": titulo, "corpo": corpo, "raiz": raiz, "secoes": secoes, **extras}
-        self.paginas[caminho] = MOLDES.get_template("pagina.html").render(dados)
+    def _anotar(self, fonte: Path | None, trecho: str, causa: str) -> None:
+        aviso = causa
+        if fonte:
+            antes, achado, _ = ler_texto(fonte).partition(trecho or "\0")
+            linha = antes.count("\n") + 1
+            aviso = f"{fonte}:{linha}: {causa}" if achado else f"{fonte}: {causa}"
+        if aviso not in self.avisos:  # o gabarito repete quase tudo
+            self.avisos.append(aviso)
 
-    def _binder(self, licao: Licao) -> str:
-        if self.repositorio is None:
-            return ""
-        return no_binder(self.repositorio, f"lab/tree/notebooks/{licao.arquivo.name}")
+    def _gerar(self, licao: Licao) -> tuple[Any, Any]:
+        """Os dois cadernos de quem ensina, com os painéis nas saídas."""
+        with capturando("site") as ambiente:
+            cadernos = gerar(licao, **ambiente)
+        para_baixar = nbformat.from_dict(cadernos.aluno)  # uma cópia
+        for celula in para_baixar.cells:
+            for saida in celula.get("outputs", []):
+                saida.get("data", {}).pop(PAINEL, None)
+        self.arquivos[f"notebooks/{licao.caderno}.ipynb"] = em_bytes(para_baixar)
+        return cadernos.aluno, cadernos.gabarito
 
-    def _licao(self, licao: Licao) -> None:
-        nome = licao.arquivo.name
-        self.arquivos[f"notebooks/{nome}"] = licao.arquivo.read_bytes()
-        versoes = {licao.arquivo: "../"}
-        if self.com_gabaritos:
-            versoes[ORIGEM / "gabaritos" / nome] = "../../"
-        for arquivo, raiz in versoes.items():
-            link = f'<a href="{raiz}notebooks/{nome}" download>baixe o caderno</a>'
+    def _ler(self, licao: Licao) -> tuple[Any, Any]:
+        """Os do curso já vêm executados, e só falta abrir os painéis."""
+        self.arquivos[f"notebooks/{licao.arquivo.name}"] = licao.arquivo.read_bytes()
+        aluno = nbformat.read(licao.arquivo, 4)
+        gabarito = nbformat.read(ORIGEM / "gabaritos" / licao.arquivo.name, 4)
+        pacotes = {}
+        for nome, painel in paineis_da_licao(licao):
+            pacotes[nome] = empacotar(painel, "site")
+            painel.fechar()
+        for celula in [*aluno.cells, *gabarito.cells]:
+            nome = nome_do_painel(celula.source) or ""
+            if nome in pacotes and celula.get("outputs"):
+                celula.outputs[-1].data[PAINEL] = pacotes[nome]
+        return aluno, gabarito
+
+    def _licao(self, licao: Licao, aluno: Any, gabarito: Any) -> None:
+        anotar = partial(self._anotar, licao.fonte.arquivo)
+        prosa = " ".join(c.source for c in gabarito.cells if c.cell_type == "markdown")
+        for pasta, caderno in zip(self._pastas, (aluno, gabarito), strict=False):
+            caminho = pagina_de(licao, pasta)
+            raiz = "../" * caminho.count("/")
+            link = f'<a href="{raiz}notebooks/{licao.caderno}.ipynb" download>baixe o caderno</a>'
             if binder := self._binder(licao):
                 link = f'<a href="{escape(binder)}">abra a lição no Binder</a> ou {link}'
-            caderno = Caderno(arquivo, raiz, link)
-            caminho = arquivo.relative_to(RAIZ).with_suffix(".html").as_posix()
-            self._pagina(caminho, caderno.converter(), link_do_caderno=link)
-            self.arquivos |= caderno.figuras
-            self.exercicios += caderno.exercicios
+            saidas = Saidas(Texto(anotar), raiz, self.arquivos)
+            exercicios = Exercicios(licao, link, prosa, anotar)
+            revisao = None if licao.nossa else Revisao(licao, self._enderecos(), saidas, anotar)
+            pagina = Pagina(licao, bool(pasta), saidas, exercicios, self._paineis, revisao, anotar)
+            self._fontes[caminho] = licao.fonte.arquivo
+            self._pagina(
+                caminho,
+                pagina.converter(caderno, gabarito),
+                licao=licao,
+                e_gabarito=bool(pasta),
+                tem_gabarito=len(self._pastas) > 1,
+                link_do_caderno=link,
+            )
 
-    def _paineis(self, licao: Licao) -> None:
-        for nome, painel in paineis_da_licao(licao):
-            caminho = f"paineis/{licao.numero}_{nome}"
-            self.arquivos[f"{caminho}.js"] = f"receberPainel({para_o_site(painel)});".encode()
-            # A página que o QR code do projetor abre.
-            sozinho = painel_em_html(f"{licao.numero}_{nome}", "../").replace(
-                ">", " data-endereco>", 1
+    def _enderecos(self) -> set[str]:
+        """As páginas que a lição de quem ensina pode citar."""
+        todas = self.da_turma + self.do_curso
+        de_licoes = [pagina_de(licao, pasta) for licao in todas for pasta in self._pastas]
+        return {"index.html", *self.paginas, *de_licoes}
+
+    def _binder(self, licao: Licao) -> str:
+        """O repositório só tem os cadernos do curso."""
+        if self._repositorio is None or not licao.nossa:
+            return ""
+        return no_binder(self._repositorio, f"lab/tree/notebooks/{licao.arquivo.name}")
+
+    def _pagina(self, caminho: str, corpo: str, **extras: Any) -> None:
+        if len(self._pastas) == 1:
+            link = r'<a href="(?![a-z]+:)[^"]*\bgabaritos/[^"]*">(.*?)</a>'
+            corpo = re.sub(link, r"\1 (peça a quem ensina)", corpo)
+        self.paginas[caminho] = MOLDES.get_template("pagina.html").render(
+            titulo=re.sub(r"<[^>]*>", "", titulo_de(corpo)),
+            corpo=com_as_ancoras_antigas(corpo, self._lancados.get(caminho, [])),
+            raiz="../" * caminho.count("/"),
+            secoes=re.findall(r'<h2 id="([^"]*)">(.*?)</h2>', sem_links(corpo)),
+            **extras,
+        )
+
+    def _paginas_dos_paineis(self) -> None:
+        """As que o QR code do projetor abre."""
+        for nome, (licao, titulo) in self._paineis.origens.items():
+            self.arquivos[f"paineis/{nome}.js"] = self._paineis.programas[nome].encode()
+            sozinho = painel_em_html(nome, "../").replace(">", " data-endereco>", 1)
+            da_licao = titulo_de(self.paginas[pagina_de(licao)])
+            self._pagina(
+                f"paineis/{nome}.html",
+                f'<h1 class="so-leitor">{escape(titulo)}</h1>{sozinho}'
+                f'<p>Da lição <a href="../{pagina_de(licao)}">{da_licao}</a>.</p>',
             )
-            corpo = (
-                f'<h1 class="so-leitor">{escape(painel.titulo)}</h1>{sozinho}<p>Da lição '
-                f'<a href="../notebooks/{licao.arquivo.stem}.html">{escape(licao.titulo)}</a>.</p>'
-            )
-            self._pagina(f"{caminho}.html", corpo)
-            painel.fechar()
+
+    def _paginas_que_sairam(self) -> None:
+        """O manual muda de uma versão para outra; as lições e os painéis nunca saem."""
+        for caminho in self._lancados:
+            if caminho.startswith("docs/") and caminho not in self.paginas:
+                manual = "../" * (caminho.count("/") - 1) + "index.html"
+                self._pagina(
+                    caminho,
+                    "<h1>Esta página saiu do manual</h1>"
+                    f'<p>Procure o assunto no <a href="{manual}">índice</a>.</p>',
+                )
 
     def _capa(self) -> None:
-        itens = []
-        for licao in licoes() + apoios():
-            pagina = f"notebooks/{licao.arquivo.stem}.html"
-            numeros = re.findall(r'<form [^>]*data-exercicio="([^"]*)"', self.paginas[pagina])
-            itens.append(
-                {"titulo": licao.titulo, "pagina": pagina, "exercicios": " ".join(numeros)}
-            )
         retrato = '<img src="docs/achatar_curva.png" loading="lazy" alt="Uma curva achatada.">'
-        painel = painel_em_html("04_achatar_curva", "", retrato)
-        dados = {"licoes": itens, "painel": painel, "binder": self._binder(licoes()[0])}
-        self._pagina("index.html", MOLDES.get_template("capa.html").render(dados))
-
-    def _apoio(self) -> None:
-        modulos = [
-            (ESTATICO / f"{n}.js").read_text("utf-8") for n in ("memoria", "exercicio", "leitura")
-        ]
-        programa = [
-            biblioteca("pagina"),
-            f"const lerConta = {traduzir(ler_conta)};",
-            f"const recado = {traduzir(recado)};",
-            *map(sem_importacoes, modulos),
-        ]
-        # Os nomes ficam globais: as cenas e as correções, em outros arquivos, usam alguns.
-        self.arquivos["curso.js"] = "\n".join(['"use strict";', *programa]).encode()
-        # Todo navegador atual lê WOFF2; as outras versões das fontes ficam de fora.
-        katex = re.sub(
-            r",url\([^)]*\) format\([^)]*\)", "", (KATEX / "katex.min.css").read_text("utf-8")
+        corpo = MOLDES.get_template("capa.html").render(
+            licoes=[self._item(licao) for licao in self.do_curso],
+            da_turma=[self._item(licao) for licao in self.da_turma],
+            painel=painel_em_html(PAINEL_DA_CAPA, "", retrato),
+            binder=self._binder(self.do_curso[0]),
         )
-        estilos = [katex, ESTILO_DA_PAGINA, (ESTATICO / "curso.css").read_text("utf-8")]
-        self.arquivos["curso.css"] = "\n".join(estilos).encode()
-        self.arquivos |= {
-            f"fonts/{f.name}": f.read_bytes() for f in sorted(KATEX.glob("fonts/*.woff2"))
+        self._pagina("index.html", corpo)
+
+    def _item(self, licao: Licao) -> dict[str, str]:
+        html = self.paginas[pagina_de(licao)]
+        numeros = re.findall(r'<form [^>]*data-exercicio="([^"]*)"', html)
+        return {
+            "titulo": titulo_de(html),
+            "pagina": pagina_de(licao),
+            "exercicios": " ".join(dict.fromkeys(numeros)),
         }
-        self.arquivos["fonts/LICENSE"] = (KATEX.parent / "LICENSE").read_bytes()
-        for arquivo in (RAIZ / "LICENSE", *RAIZ.glob("docs/*.png")):
-            self.arquivos[arquivo.relative_to(RAIZ).as_posix()] = arquivo.read_bytes()
-
-    def _uso_sem_rede(self) -> None:
-        """Qualquer mudança altera este arquivo, e é assim que o navegador percebe a versão nova."""
-        guardados = sorted(caminho for caminho in self.arquivos if not caminho.endswith(".ipynb"))
-        versao = hashlib.sha256(
-            b"".join(self.arquivos[caminho] for caminho in guardados)
-        ).hexdigest()
-        programa = (ESTATICO / "sem_rede.js").read_text("utf-8")
-        programa = programa.replace('"VERSAO"', f'"{versao[:16]}"')
-        self.arquivos["sem_rede.js"] = programa.replace(
-            '["ARQUIVOS"]', json.dumps(guardados)
-        ).encode()
-
-    def links_quebrados(self) -> list[str]:
-        quebrados = []
-        for caminho, html in self.paginas.items():
-            sem_programas = re.sub(r"(?s)<script>.*?</script>|<code.*?</code>", "", html)
-            for link in re.findall(r'(?:href|src|data-painel)="(?![a-z]+:)([^"]*)"', sem_programas):
-                arquivo, _, secao = unquote(link).partition("#")
-                alvo = posixpath.normpath(posixpath.join(posixpath.dirname(caminho), arquivo))
-                alvo = alvo if arquivo else caminho
-                if alvo not in self.arquivos or (
-                    secao and f'id="{secao}"' not in self.paginas[alvo]
-                ):
-                    quebrados.append(f"{caminho}: {link}")
-        return quebrados

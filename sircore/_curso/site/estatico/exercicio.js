@@ -60,7 +60,7 @@ export function ligarExercicio(formulario, exercicio, aoConferir) {
       const botao = veredito.appendChild(document.createElement("button"));
       botao.type = "button";
       botao.textContent = ambiguo.replace(".", pontoDecimal ? "," : "");
-      botao.addEventListener("click", () => conferir(pontoDecimal));
+      botao.addEventListener("click", () => tentar(pontoDecimal));
     }
   }
 
@@ -86,15 +86,25 @@ export function ligarExercicio(formulario, exercicio, aoConferir) {
     else concluir(valores);
   }
 
+  /** A correção de quem ensina pode falhar com um valor imprevisto. @param {boolean} [pontoDecimal] */
+  function tentar(pontoDecimal) {
+    try {
+      conferir(pontoDecimal);
+    } catch (erro) {
+      const causa = erro instanceof Error ? erro.message : String(erro);
+      mostrar("duvida", `A correção não conseguiu julgar esta resposta: ${causa}`);
+    }
+  }
+
   formulario.addEventListener("submit", (evento) => {
     evento.preventDefault();
-    conferir();
+    tentar();
   });
   for (const opcao of formulario.querySelectorAll(".opcao")) {
     opcao.addEventListener("click", () => {
       const campo = opcao.parentElement?.querySelector("input");
       if (campo) campo.value = String(opcao.textContent);
-      if (campos.length === 1) conferir();
+      if (campos.length === 1) tentar();
     });
   }
   const anterior = lembrar().exercicios[numero];

@@ -1,6 +1,7 @@
 // Liga uma página do site: painéis, palpites, exercícios, o código dobrável e o uso sem rede.
 
 import { ligarPagina } from "../../../_visual/painel/navegador/pagina.js";
+import { mostrarAntigas, textoDaPergunta } from "./antigas.js";
 import { ligarExercicio } from "./exercicio.js";
 import { esquecer, guardar, lembrar, temOndeGuardar } from "./memoria.js";
 
@@ -38,7 +39,10 @@ function ligarPalpites() {
     const lembrete = campo.parentElement.nextElementSibling;
     campo.value = lembrar().palpites[nome] ?? "";
     campo.addEventListener("input", () => {
-      guardar((memoria) => (memoria.palpites[nome] = campo.value));
+      guardar((memoria) => {
+        memoria.palpites[nome] = campo.value;
+        memoria.perguntas[nome] = textoDaPergunta(campo);
+      });
       lembrete.textContent = "";
     });
     for (const explicacao of todos(`[data-depois-de="${nome}"]`)) {
@@ -69,7 +73,7 @@ function mostrarAndamento() {
 }
 
 function ligarCodigo() {
-  const [chave] = todos("#com-codigo");
+  const [chave] = todos("header #com-codigo");
   if (!chave) return;
   const aplicar = () => document.body.classList.toggle("sem-codigo", !chave.checked);
   chave.checked = !lembrar().semCodigo;
@@ -93,15 +97,15 @@ function ligarRolagens() {
 
 function ligarRodape() {
   if (!temOndeGuardar()) {
-    todos("#guardado")[0].textContent = "Aqui, suas respostas só duram até você sair da página.";
+    todos("footer #guardado")[0].textContent = "Aqui, suas respostas só duram até você sair da página.";
   }
-  todos("#apagar")[0].addEventListener("click", () => {
+  todos("footer #apagar")[0].addEventListener("click", () => {
     if (!confirm("Apagar os seus palpites e as suas respostas de todas as lições?")) return;
     esquecer();
     for (const campo of todos("textarea, .resposta input")) campo.value = "";
     location.reload();
   });
-  todos("#versao-nova button")[0].addEventListener("click", () => location.reload());
+  todos("footer #versao-nova button")[0].addEventListener("click", () => location.reload());
 }
 
 /** No papel não se clica: as explicações saem abertas. */
@@ -119,12 +123,12 @@ async function guardarParaUsoSemRede() {
     const { serviceWorker } = navigator;
     if (!location.protocol.startsWith("http") || !serviceWorker) return;
     if (serviceWorker.controller) {
-      const avisar = () => (todos("#versao-nova")[0].hidden = false);
+      const avisar = () => (todos("footer #versao-nova")[0].hidden = false);
       serviceWorker.addEventListener("controllerchange", avisar);
     }
     const registro = await serviceWorker.register(`${document.body.dataset.raiz}sem_rede.js`);
     await serviceWorker.ready;
-    todos("#sem-rede")[0].hidden = false;
+    todos("footer #sem-rede")[0].hidden = false;
     await registro.update();
   } catch {
     // Sem armazenamento ou sem rede, a página funciona do mesmo jeito.
@@ -139,6 +143,7 @@ for (const formulario of todos("form[data-exercicio]")) {
   if (exercicio) ligarExercicio(formulario, exercicio, mostrarAndamento);
 }
 mostrarAndamento();
+mostrarAntigas();
 ligarCodigo();
 ligarRolagens();
 ligarRodape();

@@ -4,7 +4,7 @@ const CHAVE = "sircore";
 
 /** @returns {Memoria} */
 function vazia() {
-  return { formato: 1, palpites: {}, exercicios: {}, semCodigo: false };
+  return { formato: 1, palpites: {}, perguntas: {}, exercicios: {}, semCodigo: false };
 }
 
 let memoria = vazia();

@@ -15,6 +15,8 @@ interface Tentativa {
 interface Memoria {
   formato: 1;
   palpites: Record<string, string>;
+  /** O texto da pergunta de cada palpite. A versão 0.2.0 não o guardava. */
+  perguntas: Record<string, string>;
   exercicios: Record<string, Tentativa>;
   semCodigo: boolean;
 }

@@ -1,1 +1,0 @@
-"""Monta o site em `site/`."""
