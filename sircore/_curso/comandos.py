@@ -39,6 +39,12 @@ sircore links URL_DO_REPOSITORIO [--ramo NOME] [--hub URL_DO_HUB] [--site URL_DO
 sircore colab URL_DO_REPOSITORIO [PASTA] [--ramo NOME]
     Grava em PASTA (licoes_colab, se omitida) lições que se instalam no Google Colab.
 
+sircore licao nova PASTA [--de LIÇÃO]
+    Cria em PASTA uma lição sua: um exemplo curto, ou a cópia de uma lição ou de outra pasta.
+
+sircore licao gerar PASTA --saida SAIDA [--colab URL_DO_REPOSITORIO] [--ramo NOME]
+    Confere a lição e grava o caderno da turma em SAIDA, e o gabarito em SAIDA/gabaritos.
+
 sircore prova LIÇÕES --turma ARQUIVO --semente TEXTO --saida PASTA [--questoes N] [--versoes N]
     Sorteia uma prova por aluno, e versões para imprimir. LIÇÕES é como 3,4 ou 1-4.
 
@@ -158,6 +164,23 @@ def _site(argumentos: list[str]) -> None:
     )
 
 
+def _licao(argumentos: list[str]) -> None:
+    (acao, pasta), opcoes = separar(argumentos, 2)
+    if acao == "nova" and pasta:
+        from .cadernos.copia import nova
+
+        nova(pasta, **_ler_opcoes(opcoes, "--de"))
+        return
+    valores = _ler_opcoes(opcoes, "--saida", "--colab", "--ramo") if acao == "gerar" else {}
+    if not (pasta and "saida" in valores):
+        raise ErroDeEntrada(
+            "Use sircore licao nova PASTA e, depois, sircore licao gerar PASTA --saida SAIDA."
+        )
+    from .cadernos.entrega import entregar
+
+    entregar(pasta, **valores)
+
+
 def _de_prova(comando: str, obrigatorias: str, outras: str, argumentos: list[str]) -> None:
     from .provas import comandos
 
@@ -177,6 +200,7 @@ COMANDOS: dict[str, Callable[[list[str]], None]] = {
     "site": _site,
     "links": _links,
     "colab": _colab,
+    "licao": _licao,
     "prova": partial(_de_prova, "prova", "--turma --semente --saida", "--questoes --versoes"),
     "corrigir": partial(_de_prova, "corrigir", "--prova", ""),
     "moodle": partial(_de_prova, "moodle", "--variantes --saida", "--semente"),
