@@ -140,15 +140,15 @@ def test_nenhuma_funcao_tem_o_nome_de_um_modulo():
     assert [nome for nome, origem in ORIGENS.items() if nome in modulos and nome != origem] == []
 
 
-def funcoes_publicas():
-    objetos = [
-        getattr(m, nome) for m in (sc, sc.dados, sc.figuras, sc.paineis) for nome in m.__all__
-    ]
+def funcoes_publicas(*modulos):
+    modulos = modulos or (sc, sc.dados, sc.figuras, sc.paineis)
+    objetos = [getattr(modulo, nome) for modulo in modulos for nome in modulo.__all__]
     return [objeto for objeto in objetos if inspect.isfunction(objeto)]
 
 
 def test_toda_funcao_publica_tem_documentacao():
-    assert [funcao.__name__ for funcao in funcoes_publicas() if not funcao.__doc__] == []
+    funcoes = funcoes_publicas() + funcoes_publicas(sc.autoria)
+    assert [funcao.__name__ for funcao in funcoes if not funcao.__doc__] == []
 
 
 def test_os_argumentos_que_convivem_com_parametros_sao_reservados():

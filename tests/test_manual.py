@@ -48,7 +48,8 @@ def test_nada_do_que_o_github_mostra_errado(pagina):
 
 def test_a_referencia_cita_todo_nome_publico_e_todo_resultado():
     texto = "\n".join(map(ler, RAIZ.glob("docs/referencia/*.md")))
-    nomes = [nome for modulo in (sc, sc.dados, sc.figuras, sc.paineis) for nome in modulo.__all__]
+    modulos = (sc, sc.autoria, sc.dados, sc.figuras, sc.paineis)
+    nomes = [nome for modulo in modulos for nome in modulo.__all__]
     for tipo, resultado in resultados().items():
         nomes += [tipo, *(nome for nome in dir(resultado) if not nome.startswith("_"))]
     em_codigo = " ".join(re.findall(r"`+([^`]+)`+", texto))

@@ -1,10 +1,12 @@
 """Um exercício escrito inteiro no `licao.md`, num bloco `exercicio`."""
 
 import ast
+import io
 import keyword
 import math
 import re
 from collections.abc import Iterator
+from contextlib import redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -60,14 +62,8 @@ class ExercicioCurto:
         import sircore as sc
 
         nomes: dict[str, Any] = {"sc": sc, "np": np, "math": math, "licao": licao}
-        try:
-            exec(self.resolucao, nomes | {"print": lambda *_, **__: None}, nomes)
-            errados = [(eval(engano.conta, nomes), engano.dica) for engano in self.enganos]
-        except NameError as erro:
-            raise self._erro(
-                f"a conta usa {erro.name}, e a correção não vê as variáveis do caderno, que o "
-                f"aluno pode mudar. Dê um valor a {erro.name} dentro do bloco, antes da resposta."
-            ) from None
+        self._calcular(exec, self.resolucao, self.bloco.linha, nomes)
+        errados = [(self._calcular(eval, e.conta, e.linha, nomes), e.dica) for e in self.enganos]
         certo = nomes[self.variavel]
         if isinstance(certo, str):
             if not errados or not all(isinstance(errado, str) for errado, _ in errados):
@@ -80,6 +76,19 @@ class ExercicioCurto:
             return um_numero(ler_numero(certo), "".join(self.dicas[:1]), numeros, self.tolerancia)
         except ErroDeEntrada as erro:
             raise self._erro(f"a resposta e cada engano devem dar um número. {erro}") from None
+
+    def _calcular(self, modo: Any, codigo: str, linha: int, nomes: dict[str, Any]) -> Any:
+        try:
+            with redirect_stdout(io.StringIO()):  # um print da resolução entregaria a resposta
+                return modo(codigo, nomes)
+        except NameError as erro:
+            causa = (
+                f"a conta usa {erro.name}, e a correção não vê as variáveis do caderno, que o "
+                f"aluno pode mudar. Dê um valor a {erro.name} dentro do bloco, antes da resposta."
+            )
+        except Exception as erro:
+            causa = f"a conta falhou. {type(erro).__name__}: {erro}"
+        raise ErroNaLinha(self.arquivo, linha, causa)
 
     def _erro(self, causa: str) -> ErroNaLinha:
         return ErroNaLinha(self.arquivo, self.bloco.linha, causa)

@@ -88,6 +88,11 @@ def andamento(licao: int | str) -> None:
     _imprimir("   ".join(f"{_SINAIS[situacao]} {nome}" for nome, situacao in situacoes.items()))
 
 
+def historico() -> tuple[dict[str, str], dict[str, int]]:
+    """Tudo o que `verificar` lembra das tentativas anteriores."""
+    return _situacoes, _erros
+
+
 def registrar(licao: Licao) -> None:
     """Passa a conhecer os exercícios de uma lição que não é do curso."""
     _licoes[licao.prefixo] = licao

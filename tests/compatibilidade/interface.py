@@ -61,7 +61,7 @@ def resultados():
 
 def interface():
     """Os nomes de cada módulo público e os atributos de cada resultado."""
-    modulos = (sc, sc.dados, sc.figuras, sc.paineis)
+    modulos = (sc, sc.autoria, sc.dados, sc.figuras, sc.paineis)
     descricao = {modulo.__name__: membros(modulo, modulo.__all__) for modulo in modulos}
     return descricao | {nome: membros(r, dir(r)) for nome, r in resultados().items()}
 

@@ -44,7 +44,12 @@ def conferir(licao: Licao, versao: str, **ambiente: str) -> Execucao:
     caderno, origens = montar_com_origens(licao, "conferencia" if versao == "gabarito" else versao)
     celulas = list(zip(caderno.cells, origens, strict=True))
     sonda = _no_nucleo(f"sondar({licao.prefixo!r}, {licao.paineis!r})")
-    caderno.cells.insert(0, _no_nucleo(f"anotar_erros({licao.prefixo!r})"))
+    caderno.cells = [_no_nucleo(f"anotar_erros({licao.prefixo!r})")]
+    for celula, origem in celulas:
+        if "engano" in origem.marcas:
+            caderno.cells += [_no_nucleo("guardar()"), celula, _no_nucleo("restaurar()")]
+        else:
+            caderno.cells.append(celula)
     if versao == "gabarito":
         caderno.cells.append(sonda)
     problemas = []
@@ -92,7 +97,9 @@ def _parada(licao: Licao, celulas: list[tuple[Any, Celula]], erro: Exception) ->
 
 def _da_celula(licao: Licao, celula: Any, origem: Celula) -> Iterator[Achado]:
     for achado in _achados(celula):
-        linha = origem.linha + min(achado["na_celula"] - 1, origem.texto.count("\n"))
+        # O IPython só começa a contar na primeira linha que não está vazia.
+        vazias = origem.texto.removesuffix(origem.texto.lstrip()).count("\n")
+        linha = origem.linha + vazias + achado["na_celula"] - 1
         if "arquivo" in achado:
             yield Achado(licao.pasta / achado["arquivo"], achado["linha"], achado["causa"])
         else:

@@ -12,10 +12,11 @@ from ..._base.dicas_de_python import explicar_erro
 from ..._base.erros import ErroDeEntrada, resumir
 from ..fonte import ErroNaLinha
 from ..licoes import Licao
-from ..verificacao import licao_do_prefixo
+from ..verificacao import historico, licao_do_prefixo
 
 # O tipo das saídas que levam um achado de volta a quem gera o caderno.
 ACHADO = "application/vnd.sircore.achado+json"
+_guardados: list[tuple[dict[str, Any], dict[str, Any]]] = []
 
 
 def anotar_erros(prefixo: str) -> None:
@@ -32,6 +33,19 @@ def anotar_erros(prefixo: str) -> None:
         _mostrar({"na_celula": linha, **_descrever(erro, licao_do_prefixo(prefixo))})
 
     nucleo.events.register("post_run_cell", anotar)
+
+
+def guardar() -> None:
+    """Antes de um engano: ele não vai para o gabarito, e por isso não pode deixar rastro nele."""
+    nucleo: Any = get_ipython()
+    _guardados[:] = [(vivo, dict(vivo)) for vivo in (nucleo.user_ns, *historico())]
+
+
+def restaurar() -> None:
+    for vivo, copia in _guardados:
+        for nome in vivo.keys() - copia.keys():
+            del vivo[nome]
+        dict.update(vivo, copia)
 
 
 def sondar(prefixo: str, paineis: list[str]) -> None:
@@ -106,8 +120,11 @@ def _sondar_painel(licao: Licao, nome: str) -> Iterator[dict[str, Any]]:
 
 def _descrever(erro: BaseException, licao: Licao | None) -> dict[str, Any]:
     """A causa e, se o erro passou por um arquivo da lição, a última linha em que isso se deu."""
-    if isinstance(erro, ErroNaLinha):
-        return {"causa": erro.causa}  # a linha dele é a do texto empacotado, e não a da fonte
+    if isinstance(erro, ErroNaLinha) and licao:
+        # A linha é a do texto empacotado; vale a distância dela ao começo do seu bloco.
+        comecos = [curto.bloco.linha for curto in licao.exercicios_curtos]
+        comeco = max(linha for linha in comecos if linha <= erro.linha)
+        return {"na_celula": erro.linha - comeco + 1, "causa": erro.causa}
     causa = str(erro)
     if not isinstance(erro, ErroDeEntrada):
         texto = erro.msg if isinstance(erro, SyntaxError) else causa

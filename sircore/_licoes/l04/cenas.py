@@ -18,9 +18,17 @@ from sircore.autoria import (
     total_do_sir,
 )
 
-N, I0, CAPACIDADE = 100_000, 100, 10_000
-BETA, GAMA = 0.3, 0.1
-DIAS, TETO = 200, 42_000
+# Os painéis e as correções saem destes números; o texto da lição os repete.
+N = 100_000
+I0 = 100
+LEITOS = 500
+INTERNADOS = 0.05
+BETA = 0.3
+GAMA = 0.1
+
+CAPACIDADE = round(LEITOS / INTERNADOS)
+TETO = round(0.42 * N)
+DIAS = 200
 DIAS_DA_INTERVENCAO = 400
 EQUACOES = equacoes(SIR)
 

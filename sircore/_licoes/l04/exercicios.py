@@ -18,18 +18,18 @@ from sircore.autoria import (
     uma_funcao,
 )
 
-from .cenas import BETA, CAPACIDADE, EQUACOES, GAMA, I0, N
+from .cenas import BETA, CAPACIDADE, EQUACOES, GAMA, I0, INTERNADOS, LEITOS, N
 
 
 def _leitos_que_faltam() -> Correcao:
     doentes = pico(BETA, GAMA, N - I0, I0).infectados
     return um_numero(
-        0.05 * doentes - 500,
+        INTERNADOS * doentes - LEITOS,
         "Comece pelo pico de infectados. Que parte deles precisa de leito?",
         [
-            (0.05 * doentes, "Essa é a procura total no pico. A cidade já tem alguns leitos."),
+            (INTERNADOS * doentes, "Essa é a procura total no pico. A cidade já tem alguns leitos."),
             (doentes - CAPACIDADE, "Isso conta infectados, e só uma parte deles ocupa um leito."),
-            (doentes - 500, "Nem todo infectado precisa de leito."),
+            (doentes - LEITOS, "Nem todo infectado precisa de leito."),
         ],
     )
 
@@ -96,7 +96,7 @@ def _pico_da_reabertura() -> Correcao:
 
     return uma_funcao(
         certa,
-        [(80_000, 500, N, 3), (6000, 500, 10_000, 2.5), (25_000, 4000, N, 3)],
+        [(80_000, 500, 100_000, 3), (6000, 500, 10_000, 2.5), (25_000, 4000, 100_000, 3)],
         "Use a fórmula do pico com o S e o I do dia da reabertura no lugar de S₀ e I₀.",
         [
             (sem_o_se, "A fórmula está certa, mas só vale se I ainda for subir. E se S ≤ N/R₀?"),
@@ -116,12 +116,13 @@ def _pico_da_reabertura() -> Correcao:
 
 def _dias_no_limite() -> Correcao:
     por_dia = GAMA * CAPACIDADE
+    S = 0.85 * N
     return um_numero(
-        (85_000 - N * GAMA / BETA) / por_dia,
+        (S - N * GAMA / BETA) / por_dia,
         "Se I não muda, entram em I tantas pessoas quantas saem. Quantas saem por dia?",
         [
-            (85_000 / por_dia, "S não precisa chegar a zero: basta chegar ao limiar N/R₀."),
-            ((85_000 - N * GAMA / BETA) / CAPACIDADE, "Só a fração γ dos infectados sai por dia."),
+            (S / por_dia, "S não precisa chegar a zero: basta chegar ao limiar N/R₀."),
+            ((S - N * GAMA / BETA) / CAPACIDADE, "Só a fração γ dos infectados sai por dia."),
             (N * GAMA / BETA / por_dia, "N/R₀ é aonde S deve chegar. Quanto ele precisa cair?"),
         ],
     )
@@ -171,7 +172,7 @@ COMENTARIOS = {
     ),
     "4.4": Comentario(
         "Para caber nos hospitais basta metade da vacinação que impediria a epidemia.",
-        "mova só S₀, até o aviso do painel mudar; depois calcule (99.900 − S₀)/100.000.",
+        f"mova só S₀, até o aviso do painel mudar; depois calcule ({br(N - I0)} − S₀)/{br(N)}.",
     ),
     "4.5": Comentario(
         "Com o S e o I de um único dia, sua função prevê a segunda onda sem simular nada.",
@@ -179,7 +180,7 @@ COMENTARIOS = {
     ),
     "4.6": Comentario(
         "São mais de sete semanas de hospitais cheios, mesmo com um controle perfeito.",
-        "S perde γ·I pessoas por dia e precisa descer de 85.000 até N/R₀.",
+        f"S perde γ·I pessoas por dia e precisa descer de {br(0.85 * N)} até N/R₀.",
     ),
     "4.7": Comentario(
         "Você gastou suscetíveis sem lotar os hospitais, e sobraram poucos para a segunda onda.",

@@ -23,7 +23,7 @@ from sircore.autoria import (
 )
 
 from . import cenas
-from .cenas import CAPACIDADE, I0, N
+from .cenas import BETA, CAPACIDADE, GAMA, I0, N
 
 
 def achatar_curva() -> Painel:
@@ -36,15 +36,16 @@ def achatar_curva() -> Painel:
         '2,00'
     """
     betas = [*faixa(0.05, 0.6, 0.01), *faixa(0.65, 1, 0.05), *faixa(1.1, 2, 0.1)]
+    suscetiveis = [N * k // 100 - I0 for k in range(5, 101)]
     controles = [
-        deslizante("beta", "β: transmissão (por dia)", 0.3, betas),
-        deslizante("gama", "γ: recuperação (por dia)", 0.1, faixa(0.05, 0.5, 0.01)),
-        deslizante("S0", "S₀: pessoas suscetíveis no início", N - I0, faixa(4_900, N - I0, 1_000)),
+        deslizante("beta", "β: transmissão (por dia)", BETA, betas),
+        deslizante("gama", "γ: recuperação (por dia)", GAMA, faixa(0.05, 0.5, 0.01)),
+        deslizante("S0", "S₀: pessoas suscetíveis no início", N - I0, suscetiveis),
     ]
     cenarios: Cenarios = {
         "Distanciamento": {"beta": 0.16},
         "Tratamento": {"gama": 0.2},
-        "Vacinar 40%": {"S0": 59_900},
+        "Vacinar 40%": {"S0": N * 60 // 100 - I0},
         "COVID-19 (R₀ = 2,4)": {"beta": 0.24},
         "Sarampo (R₀ = 15)": {"beta": 1.8, "gama": 0.12},
     }
@@ -108,7 +109,7 @@ def _cidade(estreito: bool, dias: int = cenas.DIAS, teto: int = cenas.TETO) -> F
 
 
 def _com_periodo(estreito: bool) -> Fundo:
-    cidade = _cidade(estreito, cenas.DIAS_DA_INTERVENCAO, teto=34_000)
+    cidade = _cidade(estreito, cenas.DIAS_DA_INTERVENCAO, teto=round(0.34 * N))
     alto = cidade.figura.axes[0]
     livre = cenas.intervencao(inicio=0, duracao=0, forca=0)["marcas"]["infectados"]
     (sem_medidas,) = alto.plot(*livre, color=VERMELHO, alpha=0.35, lw=1.8, label="sem medidas")

@@ -54,6 +54,7 @@ def espacados(inicio: float, fim: float, quantos: int) -> Lista:
 
 
 def posicao_do_maximo(valores: Lista) -> int:
+    """O índice do maior valor; num empate, o primeiro."""
     return valores.index(max(valores))
 
 
@@ -63,6 +64,7 @@ def area_sob(xs: Lista, ys: Lista, base: float = 0) -> list[Lista]:
 
 
 def retangulo(esquerda: float, direita: float, baixo: float, alto: float) -> list[Lista]:
+    """O contorno de um retângulo, para uma marca de área."""
     return [[esquerda, direita, direita, esquerda], [baixo, baixo, alto, alto]]
 
 

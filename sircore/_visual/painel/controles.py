@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
+from ..._base.erros import ErroDeEntrada
 from ..._base.formato import br
 
 
@@ -42,6 +43,10 @@ class Alca:
 
 def faixa(minimo: float, maximo: float, passo: float) -> list[float]:
     """Os valores de `minimo` a `maximo`, de `passo` em `passo`, sem sobras de arredondamento."""
+    if passo <= 0 or not 0 <= (maximo - minimo) / passo <= 1e5:
+        raise ErroDeEntrada(
+            "Uma faixa vai do menor valor ao maior, com um passo positivo e até 100 mil posições."
+        )
     valores = [minimo + k * passo for k in range(math.floor((maximo - minimo) / passo + 1e-9) + 1)]
     valores = [v if abs(v) > 1e-9 * passo or v == minimo else type(v)(0) for v in valores]
     return [v if isinstance(v, int) else float(f"{v:.12g}") for v in valores]
@@ -80,5 +85,6 @@ def deslizante(
     else:
         textos = [formato(v) for v in ordenados]
     opcoes = dict(zip(textos, ordenados, strict=True))
-    assert len(opcoes) == len(ordenados), f"o formato de {nome} repete textos"
+    if len(opcoes) < len(ordenados):
+        raise ErroDeEntrada(f"O formato de {nome} escreve duas posições do mesmo jeito.")
     return Controle(nome, rotulo, opcoes, valor, animado)

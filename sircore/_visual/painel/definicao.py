@@ -9,6 +9,8 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ..._base.erros import ErroDeEntrada, resumir
 from ..._base.validacao import opcao
 from ..._motor.declaracao.nomes import grafia_entre
@@ -16,6 +18,7 @@ from ..tema import tema
 from .contas import Quadro
 from .controles import Alca, Controle
 from .pintura import Fundo, Pintor
+from .sem_traducao import SemTraducao
 from .traducao import em_javascript, traduzir
 
 Cenarios = Mapping[str, Mapping[str, Any]]
@@ -55,7 +58,14 @@ class Definicao:
 
     @cached_property
     def partida(self) -> Quadro:
-        return self.cena(**self.iniciais)
+        partida = self.cena(**self.iniciais)
+        _conferir_quadro(partida)
+        for nome in self.referencias:
+            opcao("referencia", nome, partida["marcas"])
+        for alca in self.alcas:
+            for nome in filter(None, (alca.x, alca.y)):
+                opcao("controle", nome, self.iniciais)
+        return partida
 
     @cached_property
     def botoes(self) -> dict[str, dict[str, Any]]:
@@ -109,7 +119,26 @@ class Definicao:
             return em_javascript(dados)
         argumentos = inspect.getfullargspec(self.cena)
         dados["argumentos"] = None if argumentos.varkw else argumentos.args
-        return f"{{...{em_javascript(dados)}, cena: {traduzir(self.cena)}}}"
+        try:
+            cena = traduzir(self.cena)
+        except SemTraducao as erro:
+            raise SemTraducao(
+                f"A cena roda no navegador, que pede um Python simples: {erro}. Para usar todo o "
+                "Python, num painel que só funciona no caderno, passe no_nucleo=True à Definicao.",
+                erro.lugares,
+            ) from None
+        return f"{{...{em_javascript(dados)}, cena: {cena}}}"
+
+
+def _conferir_quadro(quadro: Any) -> None:
+    if not (isinstance(quadro, dict) and "marcas" in quadro):
+        raise ErroDeEntrada("A cena deve terminar devolvendo um quadro, com marcas e leituras.")
+    for nome, pontos in quadro["marcas"].items():
+        if len(pontos) != 2 or not all(map(np.iterable, pontos)) or len({*map(len, pontos)}) > 1:
+            raise ErroDeEntrada(f"A marca {nome} deve ser um par de listas do mesmo tamanho.")
+    for nome, leitura in quadro["leituras"].items():
+        if not isinstance(leitura, str):
+            raise ErroDeEntrada(f"A leitura {nome} deve ser um texto, como os de br e de pct.")
 
 
 @cache

@@ -2,7 +2,7 @@
 
 Cada nome de fora que a função cita vai junto: outra função é traduzida, e um dado (número, texto,
 lista, dicionário) é copiado. Onde o PScript mudaria o sentido do Python, entra uma função de
-`navegador/numeros.js`; o que não tem tradução fiel é recusado.
+`navegador/numeros.js`; o que não tem tradução fiel é recusado, por `sem_traducao`.
 """
 
 import ast
@@ -21,18 +21,14 @@ import pscript
 from pscript.stdlib import get_partial_std_lib
 
 from ..._base.formato import br, compacto, pct, significativos
+from .sem_traducao import DO_MATH, SemTraducao, motivo_do_dado, motivos_do_codigo
 
 _DO_PSCRIPT = {
     "abs", "all", "any", "bool", "enumerate", "float", "int", "len", "list", "max", "min", "range",
     "callable", "reversed", "zip", "ErroDeEntrada", "Exception",
 }  # fmt: skip
-_DO_MATH = {
-    "pi", "inf", "nan", "atan2", "ceil", "cos", "exp", "expm1", "floor", "hypot", "log", "log10",
-    "log1p", "pow", "sin", "sqrt", "isfinite", "isnan",
-}  # fmt: skip
 _TROCADOS = {"round": "arredondar", "sorted": "ordenar", "sum": "somar"}
-
-
+_AUSENTE = object()
 _JA_EXISTEM = {
     id(math): "math",
     **{id(funcao): funcao.__name__ for funcao in (br, pct, compacto, significativos)},
@@ -58,13 +54,16 @@ class _Programa:
         self.funcoes_de_apoio: set[str] = set()
         self.metodos_de_apoio: set[str] = set()
         self._nomes = dict(_JA_EXISTEM)
+        self._em_curso: list[Any] = []
 
     def incluir(self, objeto: Any) -> str:
         """Define o objeto, depois daquilo de que ele depende, e devolve o nome que ganhou."""
         if id(objeto) not in self._nomes:
-            if inspect.isbuiltin(objeto):
-                definicao = _do_math(objeto.__name__)
-            elif inspect.isfunction(objeto):
+            if inspect.isbuiltin(objeto) and objeto.__module__ == "math":
+                if objeto.__name__ not in DO_MATH:
+                    raise SemTraducao(f"math.{objeto.__name__} não existe no navegador")
+                definicao = f"math.{objeto.__name__}"
+            elif callable(objeto):
                 definicao = self._definir(objeto)
             elif isinstance(objeto, list | tuple) and any(map(callable, objeto)):
                 definicao = f"[{', '.join([self.incluir(item) for item in objeto])}]"
@@ -75,20 +74,54 @@ class _Programa:
         return self._nomes[id(objeto)]
 
     def _definir(self, funcao: Any) -> str:
+        nome = getattr(funcao, "__name__", type(funcao).__name__)
+        if not inspect.isfunction(funcao) or nome == "<lambda>" or hasattr(funcao, "__wrapped__"):
+            raise SemTraducao(f"{nome} não é uma função comum, escrita com def e sem decorador")
+        if funcao in self._em_curso:
+            raise SemTraducao(f"{nome} chama a si mesma; troque a recursão por um laço")
+        self._em_curso.append(funcao)
         de_fora = _nomes_de_fora(funcao)
-        valores = [self.incluir(objeto) for objeto in de_fora.values()]
         fonte = getattr(funcao, "fonte", None) or textwrap.dedent(inspect.getsource(funcao))
-        codigo = _pelo_pscript(ast.unparse(_Adaptar(de_fora).visit(ast.parse(fonte))))
+        arvore = ast.parse(fonte)
+        valores = [self._incluir_de_fora(funcao, arvore, *par) for par in de_fora.items()]
+        for linha, motivo in motivos_do_codigo(arvore, de_fora):
+            raise SemTraducao(motivo, [_lugar(funcao, linha)])
+        try:
+            codigo = _pelo_pscript(ast.unparse(_Adaptar(de_fora).visit(arvore)))
+        except (pscript.JSError, RuntimeError) as erro:
+            motivo = f"o PScript não traduziu {nome} ({str(erro).splitlines()[-1]})"
+            raise SemTraducao(motivo, [_lugar(funcao, 1)]) from None
+        self._em_curso.pop()
         self.funcoes_de_apoio |= codigo.meta["std_functions"]
         self.metodos_de_apoio |= codigo.meta["std_methods"]
-        corpo = f"{codigo}return {funcao.__name__};"
+        corpo = f"{codigo}return {nome};"
         return f"(({', '.join(de_fora)}) => {{\n{corpo}\n}})({', '.join(valores)})"
 
+    def _incluir_de_fora(self, funcao: Any, arvore: ast.AST, nome: str, objeto: Any) -> str:
+        """Uma recusa aponta a linha em que a função cita o nome."""
+        try:
+            if objeto is _AUSENTE:
+                raise SemTraducao(f"{funcao.__name__} usa {nome}, que não existe no navegador")
+            if id(objeto) not in self._nomes and (motivo := motivo_do_dado(nome, objeto)):
+                raise SemTraducao(motivo)
+            return self.incluir(objeto)
+        except SemTraducao as erro:
+            citado = [no for no in ast.walk(arvore) if isinstance(no, ast.Name) and no.id == nome]
+            lugar = _lugar(funcao, min((no.lineno for no in citado), default=1))
+            if _e_de_biblioteca(objeto):  # o que há lá dentro não diria nada a quem escreve a cena
+                raise SemTraducao(f"{nome} não existe no navegador", [lugar]) from None
+            erro.lugares.insert(0, lugar)
+            raise
 
-def _do_math(nome: str) -> str:
-    if nome not in _DO_MATH:
-        raise TypeError(f"math.{nome} não existe no navegador")
-    return f"math.{nome}"
+
+def _lugar(funcao: Any, linha: int) -> tuple[str, int]:
+    return funcao.__code__.co_filename, funcao.__code__.co_firstlineno + linha - 1
+
+
+def _e_de_biblioteca(objeto: Any) -> bool:
+    modulo = str(getattr(objeto, "__module__", ""))
+    de_fora = re.match(r"(sircore(?!\._licoes)|numpy|scipy|pandas|random)\b", modulo)
+    return callable(objeto) and bool(de_fora)
 
 
 @lru_cache(maxsize=512)
@@ -110,9 +143,7 @@ def _nomes_de_fora(funcao: Any) -> dict[str, Any]:
     for nome in _globais(funcao.__code__):
         if nome in _DO_PSCRIPT or nome in _TROCADOS:
             continue
-        if nome not in funcao.__globals__:
-            raise TypeError(f"{funcao.__name__} usa {nome}, que não existe no navegador")
-        de_fora[nome] = funcao.__globals__[nome]
+        de_fora[nome] = funcao.__globals__.get(nome, _AUSENTE)
     return de_fora
 
 
@@ -125,14 +156,7 @@ class _Adaptar(ast.NodeTransformer):
     def visit_FunctionDef(self, no: ast.FunctionDef) -> ast.AST:
         no.returns = None
         if no.args.kwarg:  # `**valores` chega como um dicionário
-            if no.args.args:
-                raise TypeError(f"{no.name} não pode misturar argumentos e **{no.args.kwarg.arg}")
             no.args.args, no.args.kwarg = [no.args.kwarg], None
-        return self.generic_visit(no)
-
-    def visit_Attribute(self, no: ast.Attribute) -> ast.AST:
-        if self._de_fora.get(ast.unparse(no.value)) is math:
-            _do_math(no.attr)
         return self.generic_visit(no)
 
     def visit_Dict(self, no: ast.Dict) -> ast.AST:
@@ -142,18 +166,8 @@ class _Adaptar(ast.NodeTransformer):
                 no.keys[k] = ast.BinOp(chave, ast.Add(), ast.Constant(""))
         return self.generic_visit(no)
 
-    def visit_AugAssign(self, no: ast.AugAssign) -> ast.AST:
-        if isinstance(no.op, ast.Mod):
-            raise TypeError(f"numa cena, escreva {ast.unparse(no)} como a = a % b")
-        return self.generic_visit(no)
-
-    def visit_Tuple(self, no: ast.Tuple | ast.List) -> ast.AST:
-        if isinstance(no.ctx, ast.Store) and any(hasattr(alvo, "elts") for alvo in no.elts):
-            raise TypeError(f"numa cena, desempacote {ast.unparse(no)} um nível de cada vez")
-        return self.generic_visit(no)
-
-    def visit_List(self, no: ast.List) -> ast.AST:
-        return self.visit_Tuple(no)
+    def visit_GeneratorExp(self, no: ast.GeneratorExp) -> ast.AST:
+        return self.generic_visit(ast.ListComp(no.elt, no.generators))
 
     def visit_arg(self, no: ast.arg) -> ast.AST:
         return ast.arg(self.visit_Name(ast.Name(no.arg, ast.Load())).id)
@@ -173,11 +187,6 @@ class _Adaptar(ast.NodeTransformer):
             return ast.Call(ast.Name("restoDaDivisao"), [no.left, no.right], [])
         return no
 
-    def visit_FormattedValue(self, no: ast.FormattedValue) -> ast.AST:
-        if no.format_spec:
-            raise TypeError(f"numa cena, troque {ast.unparse(no)} por br ou significativos")
-        return self.generic_visit(no)
-
     def visit_Call(self, no: ast.Call) -> ast.AST:
         """O JavaScript não tem argumentos nomeados: eles vão para a posição que lhes cabe."""
         nome = ast.unparse(no.func)
@@ -190,6 +199,4 @@ class _Adaptar(ast.NodeTransformer):
             valores = chamada.arguments.values()
             no.args = [v if isinstance(v, ast.expr) else ast.Constant(v) for v in valores]
             no.keywords = []
-        elif nomeados:
-            raise TypeError(f"numa cena, {nome} não aceita argumentos nomeados")
         return self.generic_visit(no)
