@@ -24,9 +24,14 @@ def exigir(disponivel, motivo):
 
 
 # Para que os testes de todo dia caibam em dez minutos; `.ci/run` roda também estes.
-demorado = pytest.mark.skipif(
-    not os.environ.get("SIRCORE_EXIGIR_TUDO"), reason="demorado; ponha SIRCORE_EXIGIR_TUDO=1"
-)
+demorado = pytest.mark.demorado
+
+
+def pytest_collection_modifyitems(config, items):
+    if not (os.environ.get("SIRCORE_EXIGIR_TUDO") or "demorado" in config.option.markexpr):
+        for teste in items:
+            if teste.get_closest_marker("demorado"):
+                teste.add_marker(pytest.mark.skip("demorado; peça-o com -m demorado"))
 
 
 def recusa(funcao, /, *argumentos, **nomeados):

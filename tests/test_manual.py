@@ -36,7 +36,7 @@ def test_os_exemplos_de_uma_pagina_rodam_em_ordem(pagina, tmp_path, monkeypatch)
 
 @por_pagina
 def test_os_links_levam_a_um_arquivo(pagina):
-    alvos = re.findall(r"\]\((?![a-z]+:|#)([^)#]+)", ler(pagina))
+    alvos = re.findall(r"\]\((?![a-z]+:|#)([^)#]+)", re.sub(r"`[^`\n]+`", "", ler(pagina)))
     assert [alvo for alvo in alvos if not Path(pagina.parent, alvo).exists()] == []
 
 

@@ -26,6 +26,7 @@ class ErroNaLinha(ErroDeEntrada):
 
     def __init__(self, arquivo: Path, linha: int, causa: str) -> None:
         super().__init__(f"{arquivo}:{linha}: {causa}")
+        self.linha = linha
         self.causa = causa
 
 

@@ -97,7 +97,7 @@ def paineis():
     return {nome: getattr(sc.paineis, nome) for nome in sc.paineis.__all__} | proprios
 
 
-def _codigo_dos_gabaritos():
+def codigo_dos_gabaritos():
     codigo = {}
     for arquivo in sorted(ORIGEM.glob("gabaritos/*.ipynb")):
         celulas = json.loads(arquivo.read_bytes())["cells"]
@@ -125,7 +125,7 @@ def _gravar_pasta_da_aluna(destino):
 def gravar():
     pasta = VERSOES / sc.__version__
     pasta.mkdir()  # um contrato já gravado nunca é refeito
-    gabaritos = _codigo_dos_gabaritos()
+    gabaritos = codigo_dos_gabaritos()
     contrato = {
         "interface": interface(),
         "catalogo": catalogo(),

@@ -138,11 +138,18 @@ def test_os_comandos(versao, capsys):
         assert capsys.readouterr().out.strip() == sc.__version__
 
 
+def gabaritos_que_mudaram():
+    """Um código igual ao de hoje, ou ao de outra versão, não precisa rodar de novo."""
+    vistos = list(interface.codigo_dos_gabaritos().values())
+    for versao in LANCADAS:
+        for licao, celulas in ler(versao, "gabaritos").items():
+            if celulas not in vistos:
+                vistos.append(celulas)
+                yield versao, licao
+
+
 @demorado
-@pytest.mark.parametrize(
-    ("versao", "licao"),
-    [(versao, licao) for versao in LANCADAS for licao in ler(versao, "gabaritos")],
-)
+@pytest.mark.parametrize(("versao", "licao"), list(gabaritos_que_mudaram()))
 def test_os_gabaritos_antigos_rodam_e_acertam(versao, licao, tmp_path, monkeypatch):
     celulas = ler(versao, "gabaritos")[licao]
     monkeypatch.setenv("PYTHONPATH", str(RAIZ))

@@ -12,7 +12,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 from ferramentas.cadernos import destinos
 from sircore._curso.cadernos.execucao import executar
 from sircore._curso.cadernos.montagem import montar
-from sircore._curso.licoes import licoes, nossas
+from sircore._curso.licoes import nossas
 from tests import varredura
 from tests.conftest import demorado
 
@@ -33,7 +33,6 @@ NOMES_APRENDIDOS = {
 VARRER = inspect.getsource(varredura) + "\nprint(varrer_todos())"
 
 por_licao = pytest.mark.parametrize("licao", nossas(), ids=lambda licao: licao.caderno)
-por_licao_numerada = pytest.mark.parametrize("licao", licoes(), ids=lambda licao: licao.caderno)
 
 
 @pytest.fixture
@@ -57,16 +56,6 @@ def mostrado(celula):
     """O que a célula imprime, e o texto das tabelas e das leituras que ela mostra."""
     dados = [saida.get("data", {}) for saida in celula.get("outputs", [])]
     return impresso(celula), [dado.get("text/plain") for dado in dados]
-
-
-@demorado
-@por_licao_numerada
-def test_depois_de_executar_tudo_os_controles_mudam_a_figura(licao, rodar):
-    celulas = rodar([*montar(licao, "aluno").cells, new_code_cell(VARRER)])
-    saidas = [saida for celula in celulas for saida in celula.get("outputs", [])]
-    mostrados = sum("sircore" in saida.get("metadata", {}) for saida in saidas)
-    assert int(impresso(celulas[-1])) >= mostrados >= 1
-    assert not [saida.text for saida in saidas if saida.get("name") == "stderr"]
 
 
 def test_um_erro_plantado_num_controle_derruba_a_varredura(rodar):
@@ -105,11 +94,17 @@ def com_nomes_reutilizados(celulas):
 
 @demorado
 @por_licao
-def test_os_exercicios_julgam_bem_e_nao_interferem_no_resto_da_licao(licao, rodar):
+def test_os_exercicios_julgam_bem_sem_interferir_no_resto_e_os_paineis_respondem(licao, rodar):
+    """Uma execução só, com as células de todas as versões; a do aluno, quem executa é o nbval."""
     sinais = {"exercicio": "✏️", "engano": "❌", "solucao": "✅"}
     vistos = {marca: set() for marca in sinais}
     gabarito = {celula.id: celula for celula in nbformat.read(destinos(licao)["gabarito"], 4).cells}
-    for celula in rodar(list(com_nomes_reutilizados(montar(licao, "teste").cells))):
+    celulas = rodar([*com_nomes_reutilizados(montar(licao, "teste").cells), new_code_cell(VARRER)])
+    saidas = [saida for celula in celulas for saida in celula.get("outputs", [])]
+    mostrados = sum("painel" in saida.get("metadata", {}).get("sircore", {}) for saida in saidas)
+    assert int(impresso(celulas[-1])) >= mostrados >= len(licao.paineis)
+    assert not [saida.text for saida in saidas if saida.get("name") == "stderr"]
+    for celula in celulas:
         for marca in set(celula.metadata.get("tags", [])) & set(sinais):
             for sinal, numero in re.findall(r"(\S+) Exercício (\S+):", impresso(celula)):
                 assert sinal == sinais[marca], f"{marca}: {impresso(celula)}"

@@ -28,6 +28,7 @@ def executar(caderno: Any, pasta: Path, **ambiente: str) -> None:
         record_timing=False,
         store_widget_state=False,
         coalesce_streams=True,
+        on_cell_execute=_marcar_como_comecada,
         resources={"metadata": {"path": str(pasta)}},
     )
     cliente.create_kernel_manager().kernel_spec_manager = KernelSpecManager(kernel_dirs=[])
@@ -35,6 +36,11 @@ def executar(caderno: Any, pasta: Path, **ambiente: str) -> None:
     ambiente = os.environ | {"TQDM_DISABLE": "1"} | ambiente
     ambiente.pop("MPLBACKEND", None)  # com outro que não o do Jupyter, as figuras sumiriam
     cliente.execute(env=ambiente, stderr=subprocess.DEVNULL)
+
+
+def _marcar_como_comecada(cell: Any, cell_index: int) -> None:
+    """O núcleo também a numera, mas não a tempo, se morrer nela."""
+    cell.execution_count = cell_index + 1
 
 
 def limpar(caderno: Any) -> None:

@@ -27,7 +27,10 @@ def _leitos_que_faltam() -> Correcao:
         INTERNADOS * doentes - LEITOS,
         "Comece pelo pico de infectados. Que parte deles precisa de leito?",
         [
-            (INTERNADOS * doentes, "Essa é a procura total no pico. A cidade já tem alguns leitos."),
+            (
+                INTERNADOS * doentes,
+                "Essa é a procura total no pico. A cidade já tem alguns leitos.",
+            ),
             (doentes - CAPACIDADE, "Isso conta infectados, e só uma parte deles ocupa um leito."),
             (doentes - LEITOS, "Nem todo infectado precisa de leito."),
         ],
