@@ -12,7 +12,7 @@ from ._curso.verificacao import andamento as andamento
 from ._curso.verificacao import verificar as verificar
 from ._visual.ajustes import grafico_ajuste as grafico_ajuste
 from ._visual.diagramas import diagrama as diagrama
-from ._visual.envio import botao_de_envio as botao_de_envio
+from ._visual.envio.botao import botao_de_envio as botao_de_envio
 from ._visual.graficos import eixos as eixos
 from ._visual.graficos import grafico as grafico
 from ._visual.painel.proprio import painel as painel

@@ -12,6 +12,8 @@ from jupyter_server.utils import url_path_join
 from tornado import web
 from tornado.routing import PathMatches, Rule
 
+from .envios_no_servidor import Envios
+
 VISTA_DE_WIDGET = "application/vnd.jupyter.widget-view+json"
 TRADUCOES = Path(__file__).parent / "jupyter" / "traducoes.json"
 # As palavras que as lições usam.
@@ -74,6 +76,7 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
 
 def _load_jupyter_server_extension(servidor: Any) -> None:
     servidor.contents_manager.register_pre_save_hook(guardar_so_o_retrato)
+    Envios(servidor).ligar()
     aplicacao = servidor.web_app
     # Num hub com um gateway de núcleos, a conexão é de outra classe, e assim deve ficar.
     if aplicacao.settings["kernel_websocket_connection_class"] is ZMQChannelsWebsocketConnection:

@@ -93,7 +93,8 @@ def roteiro():
 
 def seguir_o_roteiro(minha, **ficha):
     """Executa os passos, trocando os valores da `ficha` onde o aluno os trocaria."""
-    nomes = {"sc": sc, "pd": pd, "minha": minha}
+    nomes = {"sc": sc, "pd": pd, "minha": minha, "origem": minha.attrs["origem"]}
+    nomes |= {"brasil": sc.dados.covid_brasil(), "POPULACAO": 211_289_547}
     for instrucao in roteiro():
         exec(compile(ast.Module([instrucao], []), "13_seu_projeto", "exec"), nomes)
         nomes.update(ficha)
@@ -101,7 +102,8 @@ def seguir_o_roteiro(minha, **ficha):
 
 
 def conferir(nomes, figuras):
-    assert len(plt.get_fignums()) == figuras
+    titulos = [plt.figure(numero).get_suptitle() for numero in plt.get_fignums()]
+    assert [titulo.replace("\n", " ") for titulo in titulos] == [nomes["origem"]] * figuras
     ajuste, semanas = nomes["meu_ajuste"], nomes["minhas_semanas"]
     inicio, fim = (pd.to_datetime(nomes[data], dayfirst=True) for data in ("inicio", "fim"))
     assert 0 < (semanas.index[0] - inicio).days <= 14
