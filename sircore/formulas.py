@@ -17,6 +17,11 @@ from scipy.special import xlogy
 
 from ._base.erros import ErroDeEntrada
 from ._base.validacao import numero, numeros
+from ._motor.solucao.beta_de_densidade import (
+    conferir_beta_em_fracoes,
+    parece_de_densidade,
+    sugerir_beta,
+)
 from ._motor.solucao.precisao_do_sir import (
     abaixo_do_limiar,
     corrigir_num_surto_pequeno,
@@ -45,7 +50,7 @@ def pico(beta: float, gama: float, S0: float, I0: float, N: float | None = None)
     O dia não tem fórmula fechada: é a integral de N/(βSI) em S, do limiar até S₀.
 
     Args:
-        beta: a taxa de transmissão, por dia.
+        beta: a taxa de transmissão, por dia, com contágios βSI/N.
         gama: a taxa de recuperação, por dia.
         S0: os suscetíveis no dia 0.
         I0: os infectados no dia 0.
@@ -60,6 +65,8 @@ def pico(beta: float, gama: float, S0: float, I0: float, N: float | None = None)
         (300.8, 38.4)
     """
     beta, gama, S0, I0, N = ler_sir(beta, gama, S0, I0, N)
+    if parece_de_densidade(beta, gama, N):  # o β de βSI, em vez do de βSI/N
+        sugerir_beta(beta, gama, N, "o pico", pico(beta * N, gama, S0, I0, N).infectados)
     limiar = N * gama / beta if beta > 0 else inf  # N/R₀
     if I0 == 0 or abaixo_do_limiar(beta, gama, S0, N):  # não há epidemia
         return Pico(0.0, I0)
@@ -83,6 +90,8 @@ def tamanho_final(beta: float, gama: float, S0: float, I0: float, N: float | Non
         940.6
     """
     beta, gama, S0, I0, N = ler_sir(beta, gama, S0, I0, N)
+    if parece_de_densidade(beta, gama, N):
+        sugerir_beta(beta, gama, N, "o total", tamanho_final(beta * N, gama, S0, I0, N))
     limiar = N * gama / beta if beta > 0 else inf  # N/R₀
     if ninguem_se_infecta(S0, I0, limiar):
         return I0
@@ -131,7 +140,9 @@ def phi(s: ArrayLike, i: ArrayLike, beta: float, gama: float) -> Any:
         [1.03951, 1.03951, 1.03951]
     """
     limiar = numero("gama", gama) / numero("beta", beta, positivo=True)  # 1/R₀
-    s, i = numeros("s", s, positivo=limiar > 0), numeros("i", i)
+    conferir_beta_em_fracoes(float(beta), float(gama))
+    s = numeros("s", s, positivo=limiar > 0)
+    i = numeros("i", i)
     if max(s.max(initial=0), i.max(initial=0)) > 1 + 1e-6:
         raise ErroDeEntrada("Em phi, s e i são frações, entre 0 e 1. Divida S e I por N.")
     try:

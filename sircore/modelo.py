@@ -16,6 +16,7 @@ from ._motor.declaracao.deducao import (
 from ._motor.declaracao.enganos import enganos
 from ._motor.declaracao.fluxo import Fluxo, ler_fluxo, nomes_em
 from ._motor.declaracao.latex import equacoes_em_latex
+from ._motor.declaracao.saldos import separar_saldos
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -83,6 +84,10 @@ class Modelo:
         compartimentos = tuple(dict.fromkeys(pontas))  # sem repetição, na ordem em que aparecem
         recusar_repetidos(lidos)
         parametros = achar_parametros(lidos, compartimentos)
+        digitados = any(isinstance(f, str) for f in fluxos)  # os já lidos não repetem os avisos
+        saldos: list[str] = []
+        if digitados:
+            lidos, saldos = separar_saldos(lidos, compartimentos, infectados)
         valores = ler_por_nome("exemplo", exemplo, parametros)
         pessoas = ler_por_nome("inicial", inicial, compartimentos)
         vars(self).update(  # um modelo não aceita `self.nome = …`: depois de criado, não muda
@@ -96,8 +101,8 @@ class Modelo:
             exemplo={n: numero(n, valor) for n, valor in valores.items()},
             inicial={n: numero(f"{n} inicial", valor) for n, valor in pessoas.items()},
         )
-        if any(isinstance(fluxo, str) for fluxo in fluxos):  # os já lidos não repetem os avisos
-            for engano in enganos(lidos, compartimentos, self.significados):
+        if digitados:
+            for engano in [*saldos, *enganos(lidos, compartimentos, self.significados)]:
                 avisar(engano)
 
     @cached_property

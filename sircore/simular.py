@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ._motor.solucao.conferencia import avisar_do_vale, recusar_negativas
+from ._motor.solucao.conferencia import avisar_do_vale, conferir_taxas
 from ._motor.solucao.entradas import Parametro, ler_inicial, ler_parametros
 from ._motor.solucao.integracao import integrar
 from ._motor.solucao.passo_fixo import Passos
@@ -32,7 +32,7 @@ def euler(
 
     Os argumentos são os de `resolver`, mas aqui `dt` é o passo h, e o erro é proporcional a ele.
     Nada é corrigido: com um passo grande demais aparecem pessoas negativas, e uma conta que
-    estoura vira NaN. Um passo que atravessa uma troca de cronograma é dividido ali.
+    estoura vira NaN. Um passo que atravessa o salto de um parâmetro é dividido ali.
 
     Examples:
         >>> sc.euler(sc.SIR, {"S": 990, "I": 10}, dias=2, beta=0.3, gama=0.1).round(2)
@@ -100,7 +100,7 @@ def resolver(
         dias: a duração da simulação.
         dt: o intervalo entre as linhas da tabela. Não afeta a precisão.
         **parametros: cada um é um número, um cronograma como `{0: 0.3, 30: 0.1}` ou uma função
-            de `t`, consultada ao menos a cada meio dia.
+            de `t`, como `lambda t: 0.01 * (t >= 30)`.
 
     Returns:
         Uma tabela indexada por `t`, com uma coluna por compartimento.
@@ -123,7 +123,7 @@ def resolver(
     y0 = ler_inicial(modelo, inicial)
     tempos = malha(dias, dt)
     lidos = ler_parametros(modelo, parametros)
-    recusar_negativas(modelo, tempos[-1], lidos)
+    conferir_taxas(modelo, tempos[-1], lidos)
     y = integrar(modelo, y0, tempos, lidos)  # odeint(f, y0, tempos), um trecho de cada vez
     avisar_do_vale(modelo, tempos, y, lidos)
     return tabela_no_tempo(y, tempos, modelo)

@@ -16,7 +16,13 @@ from ...modelo import Modelo
 from ..solucao.compilacao import estequiometria
 from ..solucao.entradas import Parametro, ler_inicial, ler_parametros
 from ..solucao.tempo import malha, trechos
-from .limites import conferir_eventos, conferir_taxas_constantes, pessoas_inteiras, prever_eventos
+from .limites import (
+    avisar_de_saldos,
+    conferir_eventos,
+    conferir_taxas_constantes,
+    pessoas_inteiras,
+    prever_eventos,
+)
 from .repeticoes import Inteiros, ler_repeticoes, novo_gerador_do_numpy, tabela_de_repeticoes
 from .taxas import Taxas
 
@@ -50,6 +56,7 @@ class Epidemias:
         self.tempos = malha(dias, dt)
         lidos = ler_parametros(modelo, parametros)
         conferir_taxas_constantes(modelo, lidos)
+        avisar_de_saldos(modelo)
         self.repeticoes = ler_repeticoes(repeticoes, self.tempos, len(self.y0))
         self.sorteio = novo_gerador_do_numpy(semente)
         eventos = prever_eventos(modelo, self.y0, self.tempos[-1], lidos)

@@ -4,10 +4,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from ..._base.avisos import avisar
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import br, compacto
 from ..._base.validacao import Vetor
 from ...modelo import Modelo
+from ..declaracao.saldos import ida_e_volta
 from ..solucao.entradas import Parametro
 from ..solucao.integracao import integrar
 
@@ -55,6 +57,17 @@ def conferir_taxas_constantes(modelo: Modelo, lidos: Mapping[str, Parametro]) ->
             raise ErroDeEntrada(
                 f"O cronograma de {nome} tem {br(len(valor))} datas, e o limite é "
                 f"{br(MAXIMO_DE_TRECHOS)}. Use menos datas {_USE_RESOLVER}"
+            )
+
+
+def avisar_de_saldos(modelo: Modelo) -> None:
+    """Nas equações, 10 chegadas e 9 partidas valem 1 chegada; num sorteio, não."""
+    for fluxo in modelo.fluxos:
+        ida, *volta = ida_e_volta(fluxo, modelo.compartimentos)
+        if volta:
+            avisar(
+                f'A seta "{fluxo}" junta dois fluxos, e só o saldo deles é sorteado, o que diminui '
+                f'o acaso. Para sortear os dois, declare "{ida}" e "{volta[0]}".'
             )
 
 

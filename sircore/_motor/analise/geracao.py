@@ -86,7 +86,8 @@ def casos_sem_fim(F: Vetor, V: Vetor) -> Mascara:
 def inversa(V: Vetor) -> Vetor:
     """V⁻¹, com zeros no lugar dos compartimentos sem saída e sem resíduos onde não há caminho."""
     tem_saida = ~sem_saida(V)
-    parte, resultado = np.ix_(tem_saida, tem_saida), np.zeros_like(V)
+    parte = np.ix_(tem_saida, tem_saida)
+    resultado = np.zeros_like(V)
     resultado[parte] = np.linalg.inv(V[parte])
     return np.where(alcance(V != 0), resultado, 0.0)
 
@@ -104,6 +105,7 @@ def autovalores(K: Vetor) -> Any:
 
 def ponto_livre_de_doenca(sistema: Sistema) -> Vetor:
     """O ponto em que R₀ é calculado. Sem `N`, vem em frações, se o tamanho não importa."""
+    _recusar_saldos(sistema)
     ponto = _ponto_com(sistema, sistema.N or 1.0)
     if sistema.N is None and not so_depende_de_fracoes(sistema.modelo):
         maior = _ponto_com(sistema, 1000.0)
@@ -113,6 +115,21 @@ def ponto_livre_de_doenca(sistema: Sistema) -> Vetor:
                 "Acrescente, por exemplo, N=1000."
             )
     return ponto
+
+
+def _recusar_saldos(sistema: Sistema) -> None:
+    """Sem ninguém na origem, um contágio vale zero. Se fica negativo, traz uma cura embutida."""
+    modelo = sistema.modelo
+    for k in np.flatnonzero(sistema.forma.contagios):
+        fluxo = modelo.fluxos[k]
+        if fluxo.origem and fluxo.origem not in fluxo.nomes and "-" in fluxo.taxa:
+            so_o_destino = np.array([float(c == fluxo.destino) for c in modelo.compartimentos])
+            if sistema.taxas(so_o_destino)[k] < -1e-12:
+                raise ErroDeEntrada(
+                    f'A taxa de "{fluxo}" fica negativa quando {fluxo.origem} acaba: ela parece '
+                    "juntar o contágio e a cura, que R₀ conta à parte. Declare um fluxo para cada "
+                    'um, como "S -> I: beta*S*I/N" e "I -> S: gama*I".'
+                )
 
 
 def _ponto_com(sistema: Sistema, N: float) -> Vetor:

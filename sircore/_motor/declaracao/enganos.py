@@ -6,6 +6,7 @@ from itertools import combinations
 
 from .fluxo import Fluxo, nomes_em
 from .reescrita import grau, multiplicar, subtraidos, trocar_nomes
+from .saldos import termo_de_outro_compartimento
 
 E_ELEVADO = re.compile(r"\be ?\*\*(?![ (]*\d+\)?(?![\d.]))")  # mas não e², o quadrado de um e
 USE_EXP = "e é lido como um parâmetro. Para a exponencial, escreva exp(x) no lugar de e^x."
@@ -39,6 +40,12 @@ def _na_taxa(fluxo: Fluxo, caixas: Sequence[str]) -> Iterator[str]:
     sem_origem = fluxo.origem not in (None, *fluxo.nomes) and not por_diferenca
     if sem_origem and not _PESSOAS_POR_DIA.fullmatch(fluxo.taxa):
         yield f"a taxa não depende de {fluxo.origem}. {como_por_a_origem(fluxo, caixas)}"
+    if alheio := termo_de_outro_compartimento(fluxo, caixas):
+        termo, dono = alheio
+        yield (
+            f"o termo {termo} tira gente de {fluxo.origem}, mas só depende de {dono}. Se são dois "
+            "fluxos, dê a cada um a sua seta."
+        )
     so_com_N = re.sub(r"\(N( ?- ?\w+)+\)", "N", fluxo.taxa)
     if fluxo.origem and re.fullmatch(r"-(?!.*(log|sin|cos))([^-+(]|\([^-()]*\))*", so_com_N):
         yield f'a taxa é negativa. A seta já dá o sinal: escreva "{fluxo.taxa[1:].strip()}".'

@@ -16,7 +16,7 @@ from ...modelo import Modelo, conferir_modelo, fluxos_de_contagio
 from ..declaracao.fluxo import ler_fluxo
 from ..declaracao.nomes import normalizar
 from ..declaracao.reescrita import trocar_nomes
-from ..solucao.conferencia import avisar_do_vale, contagios_fora_da_conta, recusar_negativas
+from ..solucao.conferencia import avisar_do_vale, conferir_taxas, contagios_fora_da_conta
 from ..solucao.entradas import Parametro, ler_inicial, ler_parametros
 from ..solucao.integracao import TOLERANCIA, integrar
 from ..solucao.tempo import tabela_no_tempo
@@ -68,7 +68,7 @@ class Campanha:
 
     def tabela(self, tempos: Vetor, inicios: Vetor, ritmos: Vetor) -> pd.DataFrame:
         """Como `simular`, com as conferências e a tabela de `resolver`."""
-        recusar_negativas(self.sem_vacina, tempos[-1], self.parametros)
+        conferir_taxas(self.sem_vacina, tempos[-1], self.parametros)
         linhas = self.simular(tempos, inicios, ritmos)
         pessoas = linhas[:, : len(self.sem_vacina.compartimentos)]
         avisar_do_vale(self.sem_vacina, tempos, pessoas, self.parametros)

@@ -1,4 +1,4 @@
-"""O que só os valores revelam: uma taxa negativa e um vale fundo demais para o integrador."""
+"""O que só os valores revelam: uma taxa negativa e um vale fundo demais entre duas ondas."""
 
 import re
 from collections.abc import Mapping
@@ -15,7 +15,9 @@ from ..declaracao.reescrita import descontos_de_N, favorecem, subtraidos
 from .compilacao import COM_SINAL, NUMPY, compilar_derivadas, compilar_taxas
 from .curvas import achar_vale, frase_do_vale
 from .entradas import Parametro
-from .tempo import no_instante, trechos
+from .pulsos import avisar_de_instante_isolado
+from .renascimento import em_linhas_proximas, procurar_renascimento
+from .tempo import dias_de_troca, no_instante, trechos
 
 
 def fluxos_sem_saldo(modelo: Modelo) -> list[Fluxo]:
@@ -30,9 +32,16 @@ def fluxos_sem_saldo(modelo: Modelo) -> list[Fluxo]:
     return suspeitos
 
 
+def conferir_taxas(modelo: Modelo, dias: float, parametros: Mapping[str, Parametro]) -> None:
+    """O que se confere antes de resolver."""
+    recusar_negativas(modelo, dias, parametros)
+    avisar_de_instante_isolado(parametros, dias)
+
+
 def recusar_negativas(modelo: Modelo, dias: float, parametros: Mapping[str, Parametro]) -> None:
     """Confere as taxas cujo sinal só depende dos parâmetros e de t."""
-    caixas, suspeitos = modelo.compartimentos, fluxos_sem_saldo(modelo)
+    caixas = modelo.compartimentos
+    suspeitos = fluxos_sem_saldo(modelo)
     if not suspeitos:
         return
     for inicio, fim, valores in trechos(parametros, 0.0, dias):
@@ -53,7 +62,8 @@ def recusar_negativas(modelo: Modelo, dias: float, parametros: Mapping[str, Para
 def contagios_fora_da_conta(modelo: Modelo) -> str:
     """O aviso, se parte dos contágios vai para quem não transmite e não consta de `infectados`."""
     contagios = [modelo.fluxos[k] for k in fluxos_de_contagio(modelo)]
-    sadios, doentes = {f.origem for f in contagios} - {None}, set(modelo.infectados)
+    sadios = {f.origem for f in contagios} - {None}
+    doentes = set(modelo.infectados)
     do_contagio = {nome for f in contagios for nome in f.nomes} & set(modelo.parametros)
     parecidos = [f for f in modelo.fluxos if f.origem in sadios and do_contagio & set(f.nomes)]
     ramos = {f.destino for f in parecidos if doentes & favorecem(f.arvore)}
@@ -68,16 +78,27 @@ def contagios_fora_da_conta(modelo: Modelo) -> str:
     )
 
 
-def piso_dos_infectados(parametros: Mapping[str, Parametro]) -> float:
-    """Até onde `Trecho.resolver` os segue. Recomeçar numa troca de cronograma sobe o piso."""
-    return 1e-100 if any(isinstance(p, Mapping) for p in parametros.values()) else 1e-240
+def piso_dos_infectados(parametros: Mapping[str, Parametro], dias: float) -> float:
+    """Até onde `Trecho.resolver` os segue. Recomeçar no salto de um parâmetro sobe o piso."""
+    return 1e-100 if any(dias_de_troca(p, dias) for p in parametros.values()) else 1e-240
 
 
 def procurar_vale(
     modelo: Modelo, tempos: Vetor, linhas: Vetor, parametros: Mapping[str, Parametro]
 ) -> str:
+    """O aviso, se entre duas ondas sobra menos de uma pessoa infectada."""
+    if perdidos := _perdidos_de_vista(modelo, tempos, linhas, parametros):
+        return perdidos
+    tempos, linhas = em_linhas_proximas(modelo, tempos, linhas, parametros)
+    return procurar_renascimento(modelo, tempos, linhas, parametros)
+
+
+def _perdidos_de_vista(
+    modelo: Modelo, tempos: Vetor, linhas: Vetor, parametros: Mapping[str, Parametro]
+) -> str:
     """O aviso, se o integrador perdeu de vista infectados que voltariam a se multiplicar."""
-    nomes, piso = list(modelo.compartimentos), piso_dos_infectados(parametros)
+    nomes = list(modelo.compartimentos)
+    piso = piso_dos_infectados(parametros, tempos[-1])
     infectados = [nomes.index(nome) for nome in modelo.infectados]
     if linhas[1:, infectados].min(initial=1) > piso:
         return ""

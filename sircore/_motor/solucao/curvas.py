@@ -45,9 +45,39 @@ def frase_do_vale(nome: str, t: float) -> str:
     )
 
 
+def uma_pessoa(populacao: float) -> float:
+    """Quanto vale uma pessoa. Se os números são frações, ela é ao menos uma entre dez bilhões."""
+    return 1 if populacao >= 10 else 1e-10
+
+
+def achar_renascimento(doentes: Lista, pessoa: float, de: int) -> tuple[int, int]:
+    """O fundo do primeiro vale com menos de uma pessoa e a linha em que ele acaba; ou −1 e −1.
+
+    Só é vale o que cai à metade e depois dobra: quem parte de um caso pode descer a 0,9 e subir.
+    """
+    maior = 0.0
+    fundo = -1
+    for n in range(de, len(doentes)):
+        if fundo >= 0 and doentes[n] >= max(pessoa, 2 * doentes[fundo]):
+            return fundo, n
+        maior = max(maior, doentes[n])
+        if doentes[n] < min(pessoa, maior / 2) and (fundo < 0 or doentes[n] <= doentes[fundo]):
+            fundo = n
+    return -1, -1
+
+
+def frase_do_renascimento(nome: str, t: float, doentes: float, pessoa: float) -> str:
+    quanto = "menos de uma pessoa" if pessoa == 1 else "menos de uma pessoa no mundo inteiro"
+    return (
+        f"Em t = {br(t)}, {nome} cai a {br(doentes)}, {quanto}, e a onda seguinte nasce dessa "
+        "fração. Na vida real, a doença provavelmente acabaria ali."
+    )
+
+
 def _linhas_perdidas(curva: Lista, piso: float) -> list[int]:
     """Onde a curva está abaixo do piso, depois de ter estado acima."""
-    linhas, ja_teve_gente = [], False
+    linhas = []
+    ja_teve_gente = False
     for n, pessoas in enumerate(curva):
         if pessoas > piso:
             ja_teve_gente = True
@@ -60,7 +90,9 @@ def _cresceriam(f: Campo, y: Lista, t: float, sumidos: list[int]) -> bool:
     """Se a jacobiana, só nesses compartimentos, tem um autovalor positivo."""
     if sum(y) < 1e-100:  # não sobrou ninguém para contagiar
         return False
-    h, aqui, colunas = 1e-30 * sum(y), f(y, t), []
+    h = 1e-30 * sum(y)
+    aqui = f(y, t)
+    colunas = []
     for j in sumidos:
         vizinho = y[:]
         vizinho[j] += h

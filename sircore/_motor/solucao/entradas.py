@@ -11,6 +11,7 @@ from ...modelo import Modelo, conferir_modelo
 from ..declaracao.deducao import conferir_compartimento
 from ..declaracao.enganos import E_ELEVADO, PI_E_NUMERO, USE_EXP
 from ..declaracao.nomes import grafia_entre
+from .funcao_do_tempo import FuncaoDoTempo
 from .valor_do_ajuste import ValorDoAjuste
 
 Cronograma = Mapping[Any, float]
@@ -83,10 +84,7 @@ def ler_parametro(nome: str, valor: Any) -> Parametro:
             )
         return dict(sorted(trocas.items()))
     if callable(valor):
-
-        def conferida(t: float) -> float:
-            return numero(f"{nome}({t:g})", valor(t))
-
+        conferida = valor if isinstance(valor, FuncaoDoTempo) else FuncaoDoTempo(nome, valor)
         try:
             conferida(0.0)
         except TypeError as erro:

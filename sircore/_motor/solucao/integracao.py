@@ -15,10 +15,11 @@ from ...modelo import Modelo
 from .compilacao import Derivadas, compilar_derivadas
 from .curvas import recusar_negativos
 from .entradas import Parametro
+from .pulsos import pulsos_curtos
 from .tempo import MAXIMO_DE_PASSOS, trechos
 
 TOLERANCIA = 1e-10
-# Uma função do tempo não avisa onde muda; o integrador a consulta ao menos a cada meio dia.
+# Com uma taxa parada, os passos cresceriam até saltar o que vem depois.
 PASSO_COM_FUNCAO = 0.5
 
 
@@ -42,7 +43,12 @@ class Trecho:
             opcoes.update(tcrit=self.instantes[-1:], hmax=self.passo_maximo)
         # Entre duas ondas, I pode cair a 10⁻¹⁰⁰ e voltar: para quem parte acima de zero só o erro
         # relativo importa. Se isso emperrar o integrador, vale o piso para todos.
-        for absoluta in (np.where(estado > 1e-100, 1e-250, piso), piso):
+        absolutas = [np.where(estado > 1e-100, 1e-250, piso), piso]
+        if self.passo_maximo:
+            # Num salto que escapou à busca, nenhum passo é curto o bastante para um compartimento
+            # vazio, a não ser que o piso dele acompanhe o tamanho da população.
+            absolutas.append(np.where(estado > 1e-100, 1e-250, tolerancia * estado.sum()))
+        for absoluta in absolutas:
             try:
                 with warnings.catch_warnings(action="ignore"):
                     curva, relato = odeint(
@@ -64,11 +70,14 @@ def dividir_em_trechos(
     parametros: Mapping[str, Parametro],
     acumulados: tuple[int, ...] = (),
 ) -> Iterator[Trecho]:
-    """Corta a simulação onde algum cronograma muda, para que nenhum passo salte a troca."""
+    """Corta a simulação onde algum parâmetro salta, para que nenhum passo salte a troca."""
     derivadas = compilar_derivadas(modelo, acumulados, sem_negativos=True)
     parametros = {nome: parametros[nome] for nome in modelo.parametros}
     passo_maximo = _passo_maximo(modelo, parametros, tempos)
-    for inicio, fim, valores in trechos(parametros, tempos[0], tempos[-1]):
+    # Parando no alto de um pulso curto, o integrador é obrigado a ver os dois lados dele.
+    pulsos = pulsos_curtos(modelo, parametros, tempos[-1]) if passo_maximo else ()
+    paradas = [pulso.dia for _, pulso in pulsos]
+    for inicio, fim, valores in trechos(parametros, tempos[0], tempos[-1], paradas):
         de, ate = np.searchsorted(tempos, (inicio, fim), side="right")
         instantes = np.concatenate(([inicio], tempos[de:ate], [fim]))
         # O integrador recusa um primeiro passo do tamanho de um erro de arredondamento.

@@ -8,13 +8,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..._base.avisos import avisar
 from ..._base.erros import ErroDeEntrada
 from ..._base.validacao import Vetor
 from ...modelo import Modelo
 from .compilacao import compilar_derivadas
-from .conferencia import recusar_negativas
+from .conferencia import conferir_taxas
 from .entradas import Parametro, ler_inicial, ler_parametros
 from .integracao import erro_sem_solucao, fixar_funcoes
+from .pulsos import avisar_de_pulso_entre_passos
+from .renascimento import procurar_renascimento
 from .tempo import malha, tabela_no_tempo, trechos
 
 if TYPE_CHECKING:
@@ -35,9 +38,12 @@ class Passos:
         parametros: Mapping[str, Parametro],
     ) -> None:
         estado = ler_inicial(modelo, inicial)
-        self._modelo, self._tempos = modelo, malha(dias, dt)
+        self._modelo = modelo
+        self._tempos = malha(dias, dt)
         lidos = ler_parametros(modelo, parametros)
-        recusar_negativas(modelo, self._tempos[-1], lidos)
+        conferir_taxas(modelo, self._tempos[-1], lidos)
+        avisar_de_pulso_entre_passos(modelo, lidos, self._tempos[-1], dt)
+        self._parametros = lidos
         self._trechos = list(trechos(lidos, 0.0, self._tempos[-1]))
         self._instantes = np.union1d(self._tempos, [inicio for inicio, _, _ in self._trechos])
         self.estados = np.empty((len(self._instantes), len(estado)))
@@ -72,5 +78,9 @@ class Passos:
             if estados[estouro - 1].min() >= 0:
                 raise erro_sem_solucao(self._modelo)
             estados[estouro:] = np.nan
+        elif estados.min() >= 0:  # senão, o defeito é do método, e já está à vista
+            aviso = procurar_renascimento(self._modelo, self._instantes, estados, self._parametros)
+            if aviso:
+                avisar(aviso)
         linhas = np.searchsorted(self._instantes, self._tempos)
         return tabela_no_tempo(estados[linhas], self._tempos, self._modelo)

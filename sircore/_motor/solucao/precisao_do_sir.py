@@ -10,6 +10,7 @@ from scipy.integrate import quad
 
 from ..._base.erros import ErroDeEntrada
 from ..._base.validacao import numero
+from .beta_de_densidade import conferir_beta_em_fracoes
 
 
 def ler_sir(beta: float, gama: float, S0: float, I0: float, N: float | None) -> tuple[float, ...]:
@@ -23,7 +24,9 @@ def ler_sir(beta: float, gama: float, S0: float, I0: float, N: float | None) -> 
             f"S0 + I0 = {S0 + I0:.12g} passa da população N = {N:.12g}. "
             "Diminua S0, ou omita N para usar S0 + I0."
         )
-    return numero("beta", beta), numero("gama", gama), S0, I0, N
+    beta, gama = numero("beta", beta), numero("gama", gama)
+    conferir_beta_em_fracoes(beta, gama, N)
+    return beta, gama, S0, I0, N
 
 
 def I_sem_cancelamento(x: float, S0: float, I0: float, limiar: float) -> float:

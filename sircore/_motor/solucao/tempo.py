@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 from typing import Any
 
@@ -13,13 +13,15 @@ from ..._base.formato import br
 from ..._base.validacao import Vetor, numero
 from ...modelo import Modelo
 from .entradas import Parametro
+from .funcao_do_tempo import FuncaoDoTempo
 
 MAXIMO_DE_PASSOS = 1_000_000
 
 
 def malha(dias: float, dt: float) -> Vetor:
     """De 0 a `dias`, de `dt` em `dt`. Se a divisão não for exata, o último passo é menor."""
-    dias, dt = numero("dias", dias), numero("dt", dt, positivo=True)
+    dias = numero("dias", dias)
+    dt = numero("dt", dt, positivo=True)
     if dias / dt > MAXIMO_DE_PASSOS:
         raise ErroDeEntrada(
             f"dias = {dias:g} com dt = {dt:g} dá {br(dias / dt)} passos, e o limite é "
@@ -55,17 +57,29 @@ def no_instante(valor: Any, t: float) -> Any:
 
 
 def trechos(
-    parametros: Mapping[str, Parametro], inicio: float, fim: float
+    parametros: Mapping[str, Parametro], inicio: float, fim: float, paradas: Iterable[float] = ()
 ) -> Iterator[tuple[float, float, list[Any]]]:
-    """Corta o intervalo onde algum cronograma muda; dá o começo, o fim e os valores de cada parte.
+    """Corta o intervalo onde um parâmetro salta, e nas `paradas`.
 
-    Os valores são números ou, para quem foi dado como função do tempo, a própria função.
+    Dá o começo, o fim e os valores de cada parte: números ou, para quem foi dado como função do
+    tempo, uma função.
     """
-    dias = {nome: list(p) for nome, p in parametros.items() if isinstance(p, Mapping)}
-    cortes = {dia for lista in dias.values() for dia in lista if inicio < dia < fim}
+    trocas = {nome: dias_de_troca(p, fim) for nome, p in parametros.items()}
+    cortes = {dia for dias in (paradas, *trocas.values()) for dia in dias if inicio < dia < fim}
     for a, b in pairwise(sorted({inicio, fim, *cortes})):
-        valores = [
-            p[dias[nome][bisect_right(dias[nome], a) - 1]] if isinstance(p, Mapping) else p
-            for nome, p in parametros.items()
-        ]
+        valores: list[Any] = []
+        for nome, p in parametros.items():
+            if isinstance(p, FuncaoDoTempo):
+                valores.append(p.no_trecho(a, b, fim))
+            elif isinstance(p, Mapping):
+                valores.append(p[trocas[nome][bisect_right(trocas[nome], a) - 1]])
+            else:
+                valores.append(p)
         yield a, b, valores
+
+
+def dias_de_troca(parametro: Parametro, fim: float) -> list[float]:
+    """As datas de um cronograma, ou os saltos de uma função até `fim`."""
+    if isinstance(parametro, FuncaoDoTempo):
+        return [salto.dia for salto in parametro.mudancas(fim).saltos]
+    return list(parametro) if isinstance(parametro, Mapping) else []

@@ -7,7 +7,14 @@ from typing import Any, TypedDict
 
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import br, compacto, significativos
-from ..._motor.solucao.curvas import achar_vale, frase_do_vale, recusar_negativos
+from ..._motor.solucao.curvas import (
+    achar_renascimento,
+    achar_vale,
+    frase_do_renascimento,
+    frase_do_vale,
+    recusar_negativos,
+    uma_pessoa,
+)
 from .contas import (
     Equacoes,
     Lista,
@@ -39,6 +46,7 @@ class ProblemaDaCena(TypedDict):
     sem_solucao: str
     sem_saldo: list[tuple[int, str]]  # a posição e a seta dos fluxos que não podem ser negativos
     piso: float  # abaixo dele, os infectados se perdem de vista
+    focos: list[tuple[str, list[int]]]  # os infectados que não recebem casos de fora
 
 
 def simular(problema: ProblemaDaCena, f: Equacoes, valores: Parametros, y: Lista) -> list[Lista]:
@@ -78,6 +86,18 @@ def aviso_do_vale(
     tempos = problema["tempos"]
     linha, i = achar_vale(campo, problema["infectados"], tempos, curvas, problema["piso"])
     return frase_do_vale(problema["compartimentos"][i], tempos[linha]) if linha >= 0 else ""
+
+
+def aviso_do_renascimento(problema: ProblemaDaCena, curvas: list[Lista]) -> str:
+    """Uma frase, se uma onda nasce de menos de uma pessoa."""
+    tempos = problema["tempos"]
+    pessoa = uma_pessoa(sum(problema["inicial"]))
+    for nome, posicoes in problema["focos"]:
+        doentes = [sum([curvas[i][k] for i in posicoes]) for k in range(len(tempos))]
+        fundo, _ = achar_renascimento(doentes, pessoa, 0)
+        if fundo >= 0:
+            return frase_do_renascimento(nome, tempos[fundo], doentes[fundo], pessoa)
+    return ""
 
 
 def aviso_de_taxa_negativa(problema: ProblemaDaCena, taxas: Equacoes, valores: Parametros) -> str:

@@ -13,6 +13,7 @@ from ..._motor.analise.ponto_livre import antes_da_doenca
 from ..._motor.solucao.conferencia import fluxos_sem_saldo, piso_dos_infectados
 from ..._motor.solucao.entradas import ler_parametro, ler_parametros
 from ..._motor.solucao.integracao import PASSO_COM_FUNCAO, erro_sem_solucao, integrar
+from ..._motor.solucao.renascimento import focos
 from ..._motor.solucao.tempo import trechos
 from ...estabilidade import r0
 from ...modelo import Modelo
@@ -21,6 +22,7 @@ from .contas import Lista, Parametros, Quadro, quadro
 from .contas_modelo import (
     ProblemaDaCena,
     aviso_de_taxa_negativa,
+    aviso_do_renascimento,
     aviso_do_vale,
     escrever_r0,
     quadro_do_modelo,
@@ -132,7 +134,8 @@ def montar_problema(
             (modelo.fluxos.index(fluxo), str(fluxo).partition(":")[0].strip())
             for fluxo in fluxos_sem_saldo(modelo)
         ],
-        piso=piso_dos_infectados(lidos),
+        piso=piso_dos_infectados(lidos, float(tempos[-1])),
+        focos=[(foco.nome, foco.posicoes) for foco in focos(modelo) if not foco.importa],
         sem_solucao=str(erro_sem_solucao(modelo)),
     )
 
@@ -145,7 +148,8 @@ def ressalva_da_cena(
 
     def ressalva(valores: Parametros, curvas: list[Lista]) -> str:
         negativa = aviso_de_taxa_negativa(problema, fluxos, valores)
-        return negativa or aviso_do_vale(problema, f, valores, curvas)
+        vale = negativa or aviso_do_vale(problema, f, valores, curvas)
+        return vale or aviso_do_renascimento(problema, curvas)
 
     return ressalva
 

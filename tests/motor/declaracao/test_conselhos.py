@@ -174,10 +174,29 @@ def test_o_r0_de_longo_prazo_com_vacina_imperfeita():
 
 
 def test_a_cura_em_outro_fluxo():
-    junto = modelo("-> x: beta*x*(1 - x) - gama*x", infectados=["x"])
+    junto = modelo("-> x: (beta - gama - beta*x)*x", infectados=["x"])
     assert "cura em outro fluxo" in recusa(sc.r0, junto, **TAXAS)
     separado = modelo("-> x: beta*x*(1 - x)", "x -> : gama*x", infectados=["x"])
     assert sc.r0(separado, **TAXAS) == approx(3)
+
+
+def test_os_dois_fluxos_sugeridos_para_um_saldo(capsys):
+    modelo("S -> I: (beta*S/N - gama)*I")
+    sugeridos = re.search(r'li como "(.*?)" e "(.*?)"', capsys.readouterr().out).groups()
+    assert sc.r0(modelo(*sugeridos), **TAXAS) == approx(3)
+    logistica = modelo("S -> I: (beta - gama)*I - beta*I**2/N")
+    sugeridos = re.search(r'como "(.*?)" e "(.*?)"', recusa(sc.r0, logistica, **TAXAS)).groups()
+    assert sc.r0(modelo(*sugeridos), **TAXAS) == approx(3)
+    assert capsys.readouterr().out == ""
+
+
+def test_os_dois_fluxos_sugeridos_para_um_sorteio(capsys):
+    """Com chegadas e partidas, o equilíbrio é uma Poisson; só com o saldo, ninguém se mexeria."""
+    sc.gillespie(modelo("-> A: 50 - A"), {"A": 50}, 9, semente=1)
+    sugeridos = re.search(r'declare "(.*?)" e "(.*?)"', capsys.readouterr().out).groups()
+    finais = sc.gillespie(modelo(*sugeridos), {"A": 50}, 9, 9, 1000, 1).xs(9, level="t")["A"]
+    assert finais.var() == approx(50, rel=0.15)
+    assert capsys.readouterr().out == ""
 
 
 def test_os_conselhos_dos_grupos():

@@ -120,8 +120,9 @@ def test_uma_logistica_ingreme_nao_estoura(queda):
 def test_o_vale_so_leva_aviso_se_a_doenca_poderia_voltar(capsys):
     sc.resolver(sc.SIR, MIL, 2000, beta=3, gama=1)
     sc.resolver(sc.SEIR, {"S": 1000}, 10, sigma=1, **TAXAS)
-    sc.resolver(sc.SIR, {"S": 1e12, "I": 1}, 800, beta={0: 0, 400: 1}, gama=0.5)
     assert capsys.readouterr().out == ""
+    sc.resolver(sc.SIR, {"S": 1e12, "I": 1}, 800, beta={0: 0, 400: 1}, gama=0.5)
+    assert "fundo demais" not in capsys.readouterr().out
     sc.resolver(sc.SEIR, MIL, 2000, beta={0: 0, 1000: 3}, sigma=1, gama=1)
     assert capsys.readouterr().out.count("fundo demais") == 1
 

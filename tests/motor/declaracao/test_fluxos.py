@@ -22,7 +22,8 @@ OPERACOES = [
 
 def taxa(modelo):
     parametros = [VALORES[nome] for nome in modelo.parametros]
-    return compilar_taxas(modelo)([VALORES["S"], VALORES["I"]], VALORES["t"], *parametros)[0]
+    ida, *volta = compilar_taxas(modelo)([VALORES["S"], VALORES["I"]], VALORES["t"], *parametros)
+    return ida - sum(volta)  # um saldo é lido como dois fluxos
 
 
 def sortear_conta(sorteio, fundo):
@@ -44,7 +45,7 @@ def test_contas_sorteadas_valem_o_esperado_e_sobrevivem_a_ida_e_volta():
     for _ in range(400):
         texto, valor = sortear_conta(sorteio, 4)
         modelo = sc.Modelo("m", [f"S {sorteio.choice(['->', '→', '⟶'])} I: {texto}"])
-        assert sc.Modelo("m", [str(modelo.fluxos[0])]) == modelo
+        assert sc.Modelo("m", [str(fluxo) for fluxo in modelo.fluxos]) == modelo
         if math.isfinite(valor):
             assert taxa(modelo) == pytest.approx(valor, rel=1e-9), texto
 
@@ -68,7 +69,7 @@ def test_um_fluxo_estragado_ao_acaso_ou_funciona_ou_e_apontado():
         aceitos += 1
         assert callable(compilar_taxas(modelo))
         assert "{_}" not in modelo._repr_latex_()
-        assert sc.Modelo("m", [str(modelo.fluxos[0])]) == modelo
+        assert sc.Modelo("m", [str(fluxo) for fluxo in modelo.fluxos]) == modelo
     assert 100 < aceitos < 2000
 
 

@@ -18,7 +18,7 @@ VALE = "vale fundo demais"
     ("modelo", "fixos", "raso", "fundo", "piso"),
     [
         (TARDIO, {}, 0.5, 0.6, 1e-240),
-        (sc.SIR, {"beta": lambda t: 0 if t < 1000 else 3}, 0.5, 0.6, 1e-240),
+        (sc.SIR, {"beta": lambda t: 0 if t < 1000 else 3}, 0.2, 0.3, 1e-100),
         (sc.SIR, {"beta": {0: 0, 1000: 3}}, 0.2, 0.3, 1e-100),
     ],
 )
