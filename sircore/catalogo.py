@@ -44,9 +44,13 @@ _EXEMPLO = {
     "rho": 0.01, "tau": 0.5, "teta": 0.05, "xi": 0.05,
 }  # fmt: skip
 
-_CONTAGIO, _EXPOSICAO = "S -> I: beta*S*I/N", "S -> E: beta*S*I/N"
-_LATENCIA, _CURA, _CURA_SEM_IMUNIDADE = "E -> I: sigma*E", "I -> R: gama*I", "I -> S: gama*I"
-_PERDA_DE_IMUNIDADE, _FIM_DA_PROTECAO = "R -> S: omega*R", "M -> S: delta*M"
+_CONTAGIO = "S -> I: beta*S*I/N"
+_EXPOSICAO = "S -> E: beta*S*I/N"
+_LATENCIA = "E -> I: sigma*E"
+_CURA = "I -> R: gama*I"
+_CURA_SEM_IMUNIDADE = "I -> S: gama*I"
+_PERDA_DE_IMUNIDADE = "R -> S: omega*R"
+_FIM_DA_PROTECAO = "M -> S: delta*M"
 
 
 def _declarar(
@@ -61,7 +65,8 @@ def _declarar(
 ) -> Modelo:
     """Declara o modelo e lhe dá os significados e os exemplos comuns a todo o catálogo."""
     declarado = Modelo(nome, [ler_fluxo(fluxo) for fluxo in fluxos])
-    textos, valores = {**_SIGNIFICADOS, **(significados or {})}, {**_EXEMPLO, **(exemplo or {})}
+    textos = {**_SIGNIFICADOS, **(significados or {})}
+    valores = {**_EXEMPLO, **(exemplo or {})}
     return Modelo(
         nome,
         declarado.fluxos,

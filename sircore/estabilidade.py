@@ -149,7 +149,8 @@ def jacobiana(modelo: Modelo) -> Any:
 
     from ._motor.analise.simbolos import taxas_simbolicas
 
-    y, N = [Symbol(nome) for nome in conferir_modelo(modelo).compartimentos], Symbol("N")
+    y = [Symbol(nome) for nome in conferir_modelo(modelo).compartimentos]
+    N = Symbol("N")
     simbolos = {nome: Symbol(nome) for nome in modelo.compartimentos + modelo.parametros}
     f = Matrix(estequiometria(modelo).astype(int)) * taxas_simbolicas(modelo, simbolos, N)
     J = f.jacobian(y)
@@ -178,7 +179,8 @@ def polinomio_caracteristico(matriz: Any) -> Any:
     from ._motor.analise.polinomio import coeficientes_da_matriz, variavel_livre
 
     a = coeficientes_da_matriz(matriz)
-    x, n = variavel_livre(a), len(a)
+    x = variavel_livre(a)
+    n = len(a)
     return x**n + sum(a[k] * x**k for k in range(n))
 
 

@@ -11,7 +11,8 @@ from ._motor.series.conferencia import ler_novos, no_passo_da_serie
 from ._motor.series.intervalo_serial import ler_pesos
 
 # Antes dos dados, R é uma gama de média 5 e desvio-padrão 5, como no EpiEstim.
-FORMA_A_PRIORI, TAXA_A_PRIORI = 1.0, 0.2
+FORMA_A_PRIORI = 1.0
+TAXA_A_PRIORI = 0.2
 
 
 def estimar_rt(

@@ -124,7 +124,8 @@ class Epidemias:
         """Preenche `t[passo, repetição]` e `y[passo, compartimento, repetição]` desde o passo 1."""
         us, vs = self.sorteio.random((2, len(t) - 1, t.shape[1]))
         while True:
-            hora, estado = t[0], y[0]
+            hora = t[0]
+            estado = y[0]
             for n, (u, v) in enumerate(zip(us, vs, strict=True), start=1):
                 hora, estado = evento(hora, estado, u, v)
                 t[n] = hora

@@ -11,15 +11,19 @@ from ..._base.validacao import Vetor
 from ..declaracao.caminhos import Mascara, blocos
 from .sistema import Sistema
 
-MAXIMO_DE_COMBINACOES, MAXIMO_DE_COMPARTIMENTOS = 64, 60
-PARTIDAS, ITERACOES, _PASSO = 32, 80, 1e-30
+MAXIMO_DE_COMBINACOES = 64
+MAXIMO_DE_COMPARTIMENTOS = 60
+PARTIDAS = 32
+ITERACOES = 80
+_PASSO = 1e-30
 
 _Residuos = Callable[[Any], Any]
 
 
 def somas_conservadas(sistema: Sistema, N: float) -> Vetor:
     """As populações (um grupo, uma espécie) cujo total nunca muda, em linhas ortonormais."""
-    saldo, n = sistema.forma.saldo, len(sistema.modelo.compartimentos)
+    saldo = sistema.forma.saldo
+    n = len(sistema.modelo.compartimentos)
     if n > MAXIMO_DE_COMPARTIMENTOS:
         raise ErroDeEntrada(
             f"O modelo {sistema.modelo.nome} tem {n} compartimentos, e a busca de equilíbrios "
@@ -68,8 +72,11 @@ def endemicos(sistema: Sistema, somas: Vetor, referencia: Vetor) -> Iterator[tup
 
 def _ocupacoes(sistema: Sistema, N: float) -> list[Mascara]:
     """Os compartimentos que podem ficar ocupados juntos: com duas cepas, uma, outra ou ambas."""
-    saldo, infectados = sistema.forma.saldo, sistema.forma.infectados
-    entra, sai, n = saldo > 0, saldo < 0, len(saldo)
+    saldo = sistema.forma.saldo
+    infectados = sistema.forma.infectados
+    entra = saldo > 0
+    sai = saldo < 0
+    n = len(saldo)
     generico = np.random.default_rng(0).uniform(0.1, 1, n) * N / n
 
     def ativos(ocupados: Mascara) -> Mascara:
@@ -105,14 +112,17 @@ def _residuos(sistema: Sistema, ocupados: Mascara, somas: Vetor, referencia: Vet
     disso, ninguém fica negativo, e um I* minúsculo sai com a mesma precisão que os outros.
     """
     saldo = sistema.forma.saldo[ocupados]
-    entra, sai = (saldo > 0).astype(float), (saldo < 0).astype(float)
+    entra = (saldo > 0).astype(float)
+    sai = (saldo < 0).astype(float)
 
     def residuos(u: Any) -> Any:
         estados = np.zeros((len(ocupados), len(u)), complex)
         estados[ocupados] = np.exp(u.T)
         taxas = sistema.taxas(estados)
-        diretas, invertidas = taxas * (taxas.real > 0), -taxas * (taxas.real < 0)
-        entradas, saidas = entra @ diretas + sai @ invertidas, sai @ diretas + entra @ invertidas
+        diretas = taxas * (taxas.real > 0)
+        invertidas = -taxas * (taxas.real < 0)
+        entradas = entra @ diretas + sai @ invertidas
+        saidas = sai @ diretas + entra @ invertidas
         balanco = np.where(entradas == saidas, 0, np.log(entradas / saidas))
         return np.vstack([balanco, somas @ (estados - referencia[:, None]) / referencia.sum()]).T
 
@@ -137,17 +147,20 @@ def _linearizar(residuos: _Residuos, u: Vetor) -> tuple[Vetor, Vetor]:
 
 def _newton(residuos: _Residuos, u: Vetor) -> list[Vetor]:
     """As raízes a que chegam os pontos de partida, todos avançando de uma vez."""
-    raizes, passo = [], np.zeros_like(u)
+    raizes = []
+    passo = np.zeros_like(u)
     for _ in range(ITERACOES):
         r, J = _linearizar(residuos, u)
         validos = np.isfinite(r).all(axis=1) & np.isfinite(J).all(axis=(1, 2))
         passo[~validos] = -abs(passo[~validos]) / 2  # fora do domínio: tenta com menos gente
         passo[validos] = -(np.linalg.pinv(J[validos], 1e-14) @ r[validos, :, None])[..., 0]
-        erro, tamanho = abs(r).max(axis=1), abs(passo).max(axis=1)
+        erro = abs(r).max(axis=1)
+        tamanho = abs(passo).max(axis=1)
         pararam = (tamanho < 1e-12) | (erro < 1e-14)
         raizes += list(u[pararam & validos & (erro < 1e-11)])
         passo /= np.maximum(tamanho / 2, 1)[:, None]
-        u, passo = (u + passo)[~pararam], passo[~pararam]
+        u = (u + passo)[~pararam]
+        passo = passo[~pararam]
         if not len(u):
             break
     return raizes

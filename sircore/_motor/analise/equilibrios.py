@@ -114,7 +114,8 @@ def _livre_de_doenca(
     sistema: Sistema, N: float, somas: Vetor
 ) -> tuple[Vetor, list[tuple[Vetor, Vetor]]]:
     """Um estado com as somas conservadas certas e, se existir, o equilíbrio sem infectados."""
-    modelo, forma = sistema.modelo, sistema.forma
+    modelo = sistema.modelo
+    forma = sistema.forma
     if fluxos_de_fora(sistema):
         if len(somas) > 1 and sistema.inicial is None:
             raise falta_repartir(modelo)
@@ -124,7 +125,8 @@ def _livre_de_doenca(
     ponto, *outros = pontos_livres(sistema, N)
     if outros:
         raise falta_repartir(modelo)
-    taxas, derivadas = sistema.taxas(ponto), sistema.derivadas(ponto)
+    taxas = sistema.taxas(ponto)
+    derivadas = sistema.derivadas(ponto)
     escala = abs(derivadas).max() or 1.0
     if abs(forma.saldo @ taxas).max() > 1e-11 * escala * ponto.sum():
         raise sem_ponto_livre(modelo)

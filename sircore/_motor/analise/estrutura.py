@@ -51,7 +51,8 @@ def conserva_total(modelo: Modelo) -> bool:
 def estrutura(modelo: Modelo) -> Estrutura:
     """Lê a estrutura do modelo, uma vez só."""
     saldo = estequiometria(modelo)
-    entra, sai = saldo > 0, saldo < 0
+    entra = saldo > 0
+    sai = saldo < 0
     caminhos = alcance(entra @ sai.T)
     infectados = _completar_infectados(modelo, entra, sai, caminhos)
     sem_doenca = _ativos_sem(modelo, infectados)
@@ -78,7 +79,8 @@ def estrutura(modelo: Modelo) -> Estrutura:
     fontes = partida | (entra @ (nascimentos & sem_doenca))
     ocupados = (alcance((entra & sem_doenca) @ sai.T) @ fontes) & ~infectados
     linear = _e_linear(modelo, saldo, ocupados)
-    infeccoes, transicoes = saldo[infectados] * contagios, saldo[infectados] * ~contagios
+    infeccoes = saldo[infectados] * contagios
+    transicoes = saldo[infectados] * ~contagios
     return Estrutura(
         saldo,
         caminhos,

@@ -146,7 +146,8 @@ def _ponto_com(sistema: Sistema, N: float) -> Vetor:
 
 def derivadas_nos_infectados(sistema: Sistema, ponto: Vetor) -> Vetor:
     """A derivada de cada taxa (linhas) em relação a cada compartimento infectado (colunas)."""
-    modelo, forma = sistema.modelo, sistema.forma
+    modelo = sistema.modelo
+    forma = sistema.forma
     if esgotados(forma, ponto == 0, parado=not sistema.taxas(ponto).any()):
         raise sem_suscetiveis(modelo)
     derivadas = sistema.derivadas(ponto)[:, forma.infectados]

@@ -21,7 +21,8 @@ MAXIMO_PARA_FATORAR = 6  # com mais símbolos, abrir o discriminante dá página
 
 def com_simbolos(sistema: Sistema) -> tuple[list[Any], Any, Any, Any, Any]:
     """O ponto livre de doença, F, V, K e R₀ (ou `None`, se ele não tem fórmula)."""
-    modelo, forma = sistema.modelo, sistema.forma
+    modelo = sistema.modelo
+    forma = sistema.forma
     if len(modelo.fluxos) > MAXIMO_DE_FLUXOS:
         raise ErroDeEntrada(
             f"O modelo {modelo.nome} tem {len(modelo.fluxos)} fluxos, e as fórmulas vão até "
@@ -74,7 +75,8 @@ def _derivada_no_ponto(taxa: Any, infectado: Any, ponto: dict[Any, Any]) -> Any:
 
 
 def _ponto_livre(sistema: Sistema, estado: list[Any], taxas: Any) -> dict[Any, Any]:
-    modelo, forma = sistema.modelo, sistema.forma
+    modelo = sistema.modelo
+    forma = sistema.forma
     vazios = {x: sympy.S.Zero for x, tem in zip(estado, forma.ocupados, strict=True) if not tem}
     taxas = taxas.xreplace(vazios)
     for k in np.flatnonzero((forma.saldo[forma.infectados] > 0).any(axis=0)).tolist():
@@ -117,7 +119,8 @@ def _ponto_livre(sistema: Sistema, estado: list[Any], taxas: Any) -> dict[Any, A
 
 def _repartir(sistema: Sistema, estado: list[Any], ponto: Any) -> Any:
     """Escreve o ponto em função de N, se N basta ou se há proporções; senão, deixa os tamanhos."""
-    N, partida = sympy.Symbol("N", positive=True), sistema.forma.partida
+    N = sympy.Symbol("N", positive=True)
+    partida = sistema.forma.partida
     primeiro, *outros = [x for x, tem in zip(estado, partida, strict=True) if tem]
     so_com_N = ponto.xreplace({primeiro: N - sum(outros)}).applyfunc(sympy.cancel)
     if not so_com_N.free_symbols.intersection(outros):
@@ -136,7 +139,8 @@ def _amostra(matriz: Any) -> Vetor:
 
 
 def _casos_por_caso(F: Any, V: Any) -> Any:
-    K, todas = sympy.zeros(F.rows), list(range(F.rows))
+    K = sympy.zeros(F.rows)
+    todas = list(range(F.rows))
     passam = ~sem_saida(_amostra(V))
     # Cada grupo de compartimentos ligados é invertido à parte, o que poupa muitas contas.
     for bloco in blocos((_amostra(V) != 0) | (_amostra(V) != 0).T):

@@ -13,7 +13,8 @@ from .equilibrios import Equilibrio
 from .formatacao import em_latex, em_texto, linhas_em_latex
 from .simbolos import exato
 
-MAXIMO_COM_SIMBOLOS, MAXIMO_COM_NUMEROS = 10, 20
+MAXIMO_COM_SIMBOLOS = 10
+MAXIMO_COM_NUMEROS = 20
 
 _INDICES = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -54,7 +55,8 @@ def conferir_sinais(a: list[Any], condicoes: dict[str, Any]) -> RouthHurwitz:
     sinais = {_positivo(valor) for valor in condicoes.values()}
     condicoes = {nome.translate(_INDICES): valor for nome, valor in condicoes.items()}
     if not any(c.free_symbols for c in a):
-        a, condicoes = [float(c) for c in a], {k: float(v) for k, v in condicoes.items()}
+        a = [float(c) for c in a]
+        condicoes = {k: float(v) for k, v in condicoes.items()}
     if False in sinais:
         return RouthHurwitz(tuple(a), condicoes, False)
     return RouthHurwitz(tuple(a), condicoes, None if None in sinais else True)

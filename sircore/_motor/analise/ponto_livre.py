@@ -36,7 +36,8 @@ def _origens_mais_proximas(forma: Estrutura, setas: Mascara, vistos: Mascara) ->
 
 def pontos_livres(sistema: Sistema, N: float) -> list[Vetor]:
     """O ponto livre de doença ou, se ele depende de como N se divide, dois exemplos."""
-    modelo, partida = sistema.modelo, sistema.forma.partida
+    modelo = sistema.modelo
+    partida = sistema.forma.partida
     if de_fora := fluxos_de_fora(sistema):
         raise casos_de_fora(modelo, de_fora[0])
     if sistema.forma.infectados.all():
@@ -105,20 +106,24 @@ def casos_de_fora(modelo: Modelo, fluxo: int) -> ErroDeEntrada:
 
 def _limite_sem_doenca(sistema: Sistema, inicio: Vetor) -> Vetor:
     """O limite, para t grande, da solução sem infectados que parte de `inicio`."""
-    ocupados, saldo = sistema.forma.ocupados, sistema.forma.saldo[sistema.forma.ocupados]
+    ocupados = sistema.forma.ocupados
+    saldo = sistema.forma.saldo[sistema.forma.ocupados]
     if not inicio.any():
         raise sem_ponto_livre(sistema.modelo)
     ponto = inicio.copy()
     if not sistema.forma.linear:
         ponto[ocupados] = _integrar_ate_parar(sistema, ponto)
     derivadas = sistema.derivadas(ponto)[:, ocupados]
-    A, variacao, x = saldo @ derivadas, saldo @ sistema.taxas(ponto), ponto[ocupados]
+    A = saldo @ derivadas
+    variacao = saldo @ sistema.taxas(ponto)
+    x = ponto[ocupados]
     ruido = 1e-13 * abs(derivadas[saldo.any(axis=0)]).max(initial=0.0)
 
     # Se a população toda cresce ou encolhe por igual, o que se acomoda são as frações.
     ritmo = A.sum(axis=0)
     if np.ptp(ritmo) <= ruido and abs(variacao.sum() - ritmo @ x) <= ruido * x.sum():
-        A, variacao = A - ritmo[0] * np.eye(len(x)), variacao - ritmo[0] * x
+        A = A - ritmo[0] * np.eye(len(x))
+        variacao = variacao - ritmo[0] * x
 
     # O passo de Newton, exato num sistema linear, sem mexer nas somas que ele conserva.
     U, singulares, _ = np.linalg.svd(A)
@@ -142,7 +147,8 @@ def _integrar_ate_parar(sistema: Sistema, inicio: Vetor) -> Vetor:
     """Com demografia não linear (logística, por exemplo), deixa o tempo passar."""
     from scipy.integrate import odeint
 
-    ocupados, estado = sistema.forma.ocupados, inicio.copy()
+    ocupados = sistema.forma.ocupados
+    estado = inicio.copy()
     derivadas = compilar_derivadas(sistema.modelo, sem_negativos=True)
 
     def campo(x: Vetor, t: float) -> Vetor:

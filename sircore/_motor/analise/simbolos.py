@@ -30,7 +30,8 @@ _SYMPY = Aritmetica(sympy, sympy.Min, sympy.Max, exato)
 def taxas_simbolicas(modelo: Modelo, nomes: Mapping[str, Any], N: Any = None) -> Any:
     """A coluna das taxas, com cada compartimento e cada parâmetro trocado pela expressão dada."""
     _conferir_expoentes(modelo)
-    f, estado = compilar_taxas(modelo, _SYMPY), [nomes[nome] for nome in modelo.compartimentos]
+    f = compilar_taxas(modelo, _SYMPY)
+    estado = [nomes[nome] for nome in modelo.compartimentos]
     return sympy.Matrix(f(estado, sympy.Symbol("t"), *(nomes[p] for p in modelo.parametros), N=N))
 
 

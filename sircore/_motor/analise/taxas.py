@@ -43,7 +43,8 @@ def derivadas_em(
     passos = np.repeat(_PASSOS, n) * (estado.max() or 1.0)
     vizinhos = estado[:, None] + 1j * np.tile(np.eye(n), 2) * passos
     ambas = taxas_em(modelo, vizinhos, valores, N).imag / passos
-    grossa, fina = ambas[:, :n], ambas[:, n:]
+    grossa = ambas[:, :n]
+    fina = ambas[:, n:]
     # Em I = 0, a razão de I**1.5 encolhe com o passo, e a de I**0.5 cresce sem limite.
     fina[abs(fina) < 0.5 * abs(grossa)] = 0.0
     ruins = ~np.isfinite(ambas).all(axis=1) | (abs(fina) > 2 * abs(grossa)).any(axis=1)

@@ -77,7 +77,9 @@ def ler_infectados(
 def _deduzir_infectados(fluxos: Sequence[Fluxo], compartimentos: Sequence[str]) -> set[str]:
     """Quem está no caminho entre um contágio e um compartimento que transmite."""
     setas = [(f.origem, f.destino, f) for f in fluxos if f.origem and f.destino]
-    suscetiveis, contagiados, transmissores = set(), set(), set[str]()
+    suscetiveis = set()
+    contagiados = set()
+    transmissores = set[str]()
     espontaneas = []
     for origem, destino, fluxo in setas:
         sinal = -1 if fluxo.taxa.startswith("-") and "log" not in fluxo.taxa else 1

@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from ..._base.erros import ErroDeEntrada, listar, resumir
 from .nomes import ARGUMENTOS, EMBUTIDOS, FUNCOES, GREGAS, normalizar
 
-MAXIMO_DE_SIMBOLOS, MAXIMO_DE_NIVEIS = 400, 100
+MAXIMO_DE_SIMBOLOS = 400
+MAXIMO_DE_NIVEIS = 100
 
 _NOME = r"[^\W\d_]\w*"
 _SIMBOLO = re.compile(rf"(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|({_NOME})|\*\*|\S")

@@ -87,7 +87,8 @@ def grau(no: ast.expr, nomes: Collection[str], *, so_numerador: bool = False) ->
         case ast.BinOp(left=a, op=ast.Div()) if so_numerador:
             return de(a)
         case ast.BinOp(left=a, op=ast.Mult() | ast.Div() as sinal, right=b):
-            m, n = de(a), de(b)
+            m = de(a)
+            n = de(b)
             if m is None or n is None:
                 return None
             return m + n if isinstance(sinal, ast.Mult) else m - n

@@ -58,7 +58,8 @@ def ida_e_volta(fluxo: Fluxo, caixas: Collection[str]) -> tuple[Fluxo, ...]:
     idas = [(sinal, termo) for sinal, termo in termos if sinal > 0 or not e_volta(termo)]
     if not voltas or not any(sinal > 0 for sinal, _ in idas):
         return (fluxo,)
-    origem, destino = fluxo.origem or "", fluxo.destino or ""
+    origem = fluxo.origem or ""
+    destino = fluxo.destino or ""
     return (
         ler_fluxo(f"{origem} -> {destino}: {_escrever(idas)}"),
         ler_fluxo(f"{destino} -> {origem}: {_escrever(voltas)}"),
@@ -90,7 +91,8 @@ def parcelas(no: ast.expr, caixas: Collection[str]) -> Iterator[tuple[int, ast.e
         case ast.BinOp(a, ast.Div(), b):
             yield from ((sinal, ast.BinOp(x, ast.Div(), b)) for sinal, x in _do_fator(a, caixas))
         case ast.BinOp(a, ast.Mult(), b):
-            de_a, de_b = _do_fator(a, caixas), _do_fator(b, caixas)
+            de_a = _do_fator(a, caixas)
+            de_b = _do_fator(b, caixas)
             if len(de_a) > 1 and len(de_b) > 1:  # o produto de duas somas não é um saldo
                 yield 1, no
             else:

@@ -16,7 +16,8 @@ def parece_acumulada(valores: Vetor) -> bool | None:
     serie = valores[~np.isnan(valores)]
     passos = np.diff(serie)
     caiu = passos < 0
-    quedas, mudancas = caiu.sum(), np.count_nonzero(passos)
+    quedas = caiu.sum()
+    mudancas = np.count_nonzero(passos)
     if (serie < 0).any():
         return False
     if quedas == 0:

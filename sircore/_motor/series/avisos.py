@@ -26,11 +26,13 @@ def apagar_duvidosas_e_avisar(
 
     `casos` e `pressao` são as somas de cada janela; `tipo_dito`, se o usuário passou `acumulado`.
     """
-    linhas, trechos = len(serie.casos) - len(rt), silencios(serie)
+    linhas = len(serie.casos) - len(rt)
+    trechos = silencios(serie)
     # Por quantas linhas um caso pesa na conta: 95% dos seus contágios, mais a janela.
     alcance = int(np.searchsorted(w.cumsum(), 0.95)) + linhas - 1
     longos = [(a, b) for a, b in trechos if (b - a) * serie.passo >= DIAS_DE_UM_SILENCIO_LONGO]
-    quedas, incompletas = list(apagoes(serie)), np.zeros(len(rt), dtype=bool)
+    quedas = list(apagoes(serie))
+    incompletas = np.zeros(len(rt), dtype=bool)
     if serie.incompleta_desde and isinstance(rt.index, pd.DatetimeIndex):
         incompletas = rt.index >= serie.incompleta_desde
     sem_boletim, no_apagao = (_atingidas(t, alcance, serie)[linhas:] for t in (longos, quedas))
@@ -126,7 +128,8 @@ def _dos_boletins(serie: Incidencia, trechos: list[tuple[int, int]], vazias: int
 
 def _picos_isolados(serie: Incidencia) -> list[int]:
     """As linhas que destoam das vizinhas e do mesmo dia nas semanas ao lado."""
-    casos, semana = pd.Series(serie.casos), 7 // serie.passo
+    casos = pd.Series(serie.casos)
+    semana = 7 // serie.passo
     vizinhas = np.fmax(casos.shift(1), casos.shift(-1))
     mesmo_dia = np.fmax(casos.shift(semana), casos.shift(-semana))
     return list(casos.index[(casos > 2 * mesmo_dia + 30) & (casos > 1.5 * vizinhas)])

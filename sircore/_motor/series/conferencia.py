@@ -47,7 +47,8 @@ def ler_novos(novos: Any, acumulado: Any) -> Incidencia:
 
 def cresce_ha_muito(casos: Vetor) -> bool:
     """Se a série parece acumulada, com subidas demais para ser por acaso, e termina no alto."""
-    subidas, quedas = (np.diff(casos) > 0).sum(), (np.diff(casos) < 0).sum()
+    subidas = (np.diff(casos) > 0).sum()
+    quedas = (np.diff(casos) < 0).sum()
     longa = subidas >= max(7, SUBIDAS_POR_QUEDA * quedas) and casos[-1] >= 0.95 * casos.max()
     return bool(longa and parece_acumulada(casos))
 

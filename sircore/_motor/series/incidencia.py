@@ -44,7 +44,8 @@ def ler_incidencia(novos: Any) -> Incidencia:
     if validos.sum() < 2:
         quantos = contar(int(validos.sum()), "valor", "valores")
         raise ErroDeEntrada(f"novos tem {quantos}. Confira o período escolhido.")
-    passo, dias = _ler_passo(serie.tempos), serie.tempos[validos]
+    passo = _ler_passo(serie.tempos)
+    dias = serie.tempos[validos]
     if np.ptp(dias) > MAXIMO_DE_DIAS:
         raise ErroDeEntrada(
             f"novos cobre {br(np.ptp(dias))} dias, e o limite é {br(MAXIMO_DE_DIAS)}. "
@@ -76,7 +77,8 @@ def _ler_passo(dias: Vetor) -> int:
 def silencios(serie: Incidencia) -> list[tuple[int, int]]:
     """Os trechos `[de, ate)` de zeros que o acaso não explica, vistas as linhas anteriores."""
     bordas = np.flatnonzero(np.diff(np.r_[0, serie.casos == 0, 0])).tolist()
-    casos, semana = np.nan_to_num(serie.casos), 7 // serie.passo
+    casos = np.nan_to_num(serie.casos)
+    semana = 7 // serie.passo
     achados = []
     for de, ate in zip(bordas[::2], bordas[1::2], strict=True):
         nivel = casos[max(0, de - semana) : de].mean() if de else 0

@@ -22,7 +22,8 @@ def ler_pesos(media: Any, dp: Any, pesos: Any) -> Vetor:
             "Descreva o intervalo serial de um só jeito: com media e dp, em dias (media=4.7, "
             "dp=2.9 para a COVID-19), ou com pesos, como em pesos=[0, 0.2, 0.5, 0.3]."
         )
-    media, dp = numero("media", media, maximo=365), numero("dp", dp, positivo=True, maximo=365)
+    media = numero("media", media, maximo=365)
+    dp = numero("dp", dp, positivo=True, maximo=365)
     if media <= 1:
         raise ErroDeEntrada(
             f"media = {media:g} não serve: o método supõe ao menos um dia entre um caso e o "
@@ -38,7 +39,8 @@ def ler_pesos(media: Any, dp: Any, pesos: Any) -> Vetor:
 
 def pesos_da_gama(media: float, dp: float) -> Vetor:
     """Um dia mais uma variável gama X, com cada valor dividido entre os dois dias vizinhos."""
-    forma, escala = ((media - 1) / dp) ** 2, dp**2 / (media - 1)
+    forma = ((media - 1) / dp) ** 2
+    escala = dp**2 / (media - 1)
     alcance = min(max(escala * gammainccinv(forma, 1e-13), media), MAXIMO_DE_PESOS)
     x = np.arange(-1, alcance + 3)
     z = x.clip(min=0) / escala

@@ -18,10 +18,12 @@ def apagoes(serie: Incidencia) -> Iterator[tuple[int, int]]:
     Compara cinco dias (ou uma semana) com os mesmos dias das duas semanas anteriores. Um trecho só
     de zeros fica de fora: é um silêncio.
     """
-    casos, semana = serie.casos, 7 // serie.passo
+    casos = serie.casos
+    semana = 7 // serie.passo
     n = min(5, semana)
     bloco = pd.Series(casos).rolling(n).sum().shift(1 - n)
-    passada, retrasada = bloco.shift(semana), bloco.shift(2 * semana)
+    passada = bloco.shift(semana)
+    retrasada = bloco.shift(2 * semana)
     # Num crescimento regular, vale a última semana; senão, ela pode ter sido um pico isolado.
     subiu = (passada / retrasada).between(1.1, 1.6)
     normal = passada.where(
@@ -29,7 +31,8 @@ def apagoes(serie: Incidencia) -> Iterator[tuple[int, int]]:
     )
     firme = (normal >= CASOS_ANTES_DA_QUEDA) & ~(passada < retrasada / 2)  # não vinha despencando
     estacionou = bloco.shift(-semana) >= bloco / 2
-    ate, limite = 0, SEMANAS_DE_UM_APAGAO * semana
+    ate = 0
+    limite = SEMANAS_DE_UM_APAGAO * semana
     for de in np.flatnonzero(firme & (bloco < normal / 3) & (n * casos < normal / 3)).tolist():
         if de >= ate:
             voltou = np.fmin(n * casos[de:], bloco.iloc[de:].to_numpy()) >= normal[de] / 2

@@ -21,7 +21,8 @@ def conferir_periodo(
     dias: pd.DatetimeIndex, de: pd.Timestamp, ate: pd.Timestamp, *, com_as_duas_pontas: bool
 ) -> None:
     """Recusa um período sem linhas, e avisa se os dados cobrem só parte dele."""
-    primeiro, ultimo = dias.min(), dias.max()
+    primeiro = dias.min()
+    ultimo = dias.max()
     pedido = f"de {data_br(de)} a {data_br(ate)}"
     dados = f"de {data_br(primeiro)} a {data_br(ultimo)}"
     if de > ate and com_as_duas_pontas:

@@ -46,7 +46,8 @@ class Aritmetica(NamedTuple):
         return escopo["f"]  # type: ignore[no-any-return]
 
 
-ESCALARES, VETORES = Aritmetica(math, min, max), Aritmetica(np, np.minimum, np.maximum)
+ESCALARES = Aritmetica(math, min, max)
+VETORES = Aritmetica(np, np.minimum, np.maximum)
 # Com números do NumPy, dividir por zero dá infinito ou NaN em vez de interromper a conta.
 NUMPY = VETORES._replace(numero=np.float64)
 
@@ -114,5 +115,6 @@ def compilar_taxas(modelo: Modelo, aritmetica: Aritmetica = VETORES) -> Callable
 
 def estequiometria(modelo: Modelo) -> Vetor:
     """Uma linha por compartimento e uma coluna por fluxo: −1 na origem, +1 no destino."""
-    nomes, fluxos = modelo.compartimentos, modelo.fluxos
+    nomes = modelo.compartimentos
+    fluxos = modelo.fluxos
     return np.array([[(f.destino == c) - (f.origem == c) for f in fluxos] for c in nomes], float)

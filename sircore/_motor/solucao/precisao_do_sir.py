@@ -15,7 +15,8 @@ from .beta_de_densidade import conferir_beta_em_fracoes
 
 def ler_sir(beta: float, gama: float, S0: float, I0: float, N: float | None) -> tuple[float, ...]:
     """Os mesmos cinco valores, conferidos; se N foi omitido, vale S0 + I0."""
-    S0, I0 = numero("S0", S0), numero("I0", I0)
+    S0 = numero("S0", S0)
+    I0 = numero("I0", I0)
     if N is None and S0 + I0 == 0:
         raise ErroDeEntrada("S0 e I0 são ambos zero: não há população. Aumente um dos dois.")
     N = numero("N", S0 + I0 if N is None else N, positivo=True)
@@ -24,7 +25,8 @@ def ler_sir(beta: float, gama: float, S0: float, I0: float, N: float | None) -> 
             f"S0 + I0 = {S0 + I0:.12g} passa da população N = {N:.12g}. "
             "Diminua S0, ou omita N para usar S0 + I0."
         )
-    beta, gama = numero("beta", beta), numero("gama", gama)
+    beta = numero("beta", beta)
+    gama = numero("gama", gama)
     conferir_beta_em_fracoes(beta, gama, N)
     return beta, gama, S0, I0, N
 
