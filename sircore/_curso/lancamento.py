@@ -9,7 +9,7 @@ from pathlib import Path
 from .._base.avisos import avisar
 from .._base.erros import ErroDeEntrada, resumir
 from .licoes import ORIGEM, PROJETOR, licoes, procurar_licao
-from .pasta_do_aluno import copiar_licoes
+from .pasta_do_aluno import ANTERIORES, copiar_licoes
 
 PASTA_PADRAO = "minhas_licoes"
 _CONFIGURACAO = Path(__file__).parent / "jupyter"
@@ -23,8 +23,15 @@ def abrir(pasta: str | None, opcoes: Sequence[str], *, com_gabaritos: bool = Tru
     print(f"Suas lições estão em {destino}")
     if copia.novos:
         print(f"Cadernos acrescentados: {len(copia.novos)}.")
+    if copia.atualizados:
+        print(
+            f"Cadernos atualizados, que você não tinha alterado: {len(copia.atualizados)}. "
+            f"Os antigos estão em {ANTERIORES}."
+        )
+    if copia.revisados:
+        print("Os que você alterou ficaram como estavam, com a versão nova ao lado:")
     for revisado in copia.revisados:
-        print(f"Uma lição foi revisada. A sua ficou como estava; a nova está em {revisado}")
+        print(f"    {revisado.relative_to(destino)}")
     _preparar_ambiente()
     from .laboratorio import iniciar
 

@@ -1,68 +1,140 @@
-"""A cópia das lições para a pasta do aluno."""
+"""A cópia das lições para a pasta do aluno, e a atualização dela.
 
-import hashlib
+Nada é apagado nem reescrito: um caderno intacto muda de lugar antes de o novo ser gravado, e um
+alterado fica onde está. Se o programa morre entre dois passos, a próxima execução dá o seguinte.
+"""
+
 import json
 import os
-from dataclasses import dataclass
+import re
+import tempfile
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from .gravacao import gravando_em, gravar
+from .. import __version__
+from .._base.arquivos import gravar, nomes_alternativos
+from .entregues import Registro, versao_de, versao_do_arquivo
+from .gravacao import gravando_em
 from .licoes import ORIGEM, cadernos
 
-REGISTRO = ".sircore.json"
-NOVAS_VERSOES = "novas_versoes"
+ANTERIORES = "versoes_anteriores"
+NOVAS_VERSOES = "novas_versoes"  # onde a versão 0.2.0 punha as lições revisadas
 
 
 @dataclass(frozen=True)
 class Copia:
-    """O que a cópia acrescentou à pasta do aluno."""
+    """O que mudou na pasta do aluno."""
 
-    novos: list[Path]
-    revisados: list[Path]
+    novos: list[Path] = field(default_factory=list)
+    atualizados: list[Path] = field(default_factory=list)  # estavam intactos
+    revisados: list[Path] = field(default_factory=list)  # postos ao lado de um que ele alterou
 
 
 def copiar_licoes(pasta: Path, *, com_gabaritos: bool = True) -> Copia:
-    """Põe na pasta o que falta, sem nunca escrever sobre um arquivo que já existe.
-
-    Se o curso trouxer outra versão de uma lição já copiada, ela vai para `novas_versoes/`.
-    """
+    """Põe na pasta os cadernos que faltam e a versão de hoje dos que foram revisados."""
     with gravando_em(pasta, "sircore abrir OUTRA_PASTA"):
-        return _copiar(
-            pasta, [c for c in cadernos() if com_gabaritos or c.parent.name != "gabaritos"]
-        )
+        tempfile.TemporaryFile(dir=pasta).close()  # numa pasta somente leitura, nada seria salvo
+        entrega = _Entrega(pasta)
+        for original in cadernos():
+            if com_gabaritos or original.parent.name != "gabaritos":
+                entrega.entregar(original.relative_to(ORIGEM).as_posix(), original.read_bytes())
+        entrega.concluir()
+    return entrega.copia
 
 
-def _copiar(pasta: Path, originais: list[Path]) -> Copia:
-    entregues, copia = _ler_registro(pasta), Copia([], [])
-    for original in originais:
-        relativo, conteudo = original.relative_to(ORIGEM), original.read_bytes()
-        versao, alvo = _versao(conteudo), pasta / relativo
+class _Entrega:
+    def __init__(self, pasta: Path) -> None:
+        self.pasta = pasta
+        self.registro = Registro(pasta)
+        self.copia = Copia()
+
+    def entregar(self, nome: str, conteudo: bytes) -> None:
+        alvo = self.pasta / nome
+        versao = versao_de(conteudo)
         if not os.path.lexists(alvo):
             gravar(alvo, conteudo)
-            copia.novos.append(alvo)
-        elif entregues.get(relativo.as_posix()) != versao and not _tem(alvo, conteudo):
-            alvo = pasta / NOVAS_VERSOES / relativo.with_stem(f"{relativo.stem}_{versao[:6]}")
+            self.copia.novos.append(alvo)
+        if self.registro.de_um_curso_mais_novo:
+            return  # as lições de lá são mais novas que as nossas
+        superadas = self._de_novas_versoes(nome)
+        na_pasta = versao_do_arquivo(alvo)
+        if na_pasta != versao and self.registro.ja_entregou(nome, na_pasta):
+            self._arquivar(alvo, nome)
+            gravar(alvo, conteudo)
+            self.copia.atualizados.append(alvo)
+        elif na_pasta != versao and (superadas or self.registro.ultimas.get(nome) != versao):
+            self._por_ao_lado(nome, conteudo)
+        for superada in superadas:
+            self._arquivar(superada, nome)
+        self.registro.anotar(nome, versao)
+
+    def concluir(self) -> None:
+        if self.registro.de_um_curso_mais_novo:
+            return
+        self.registro.salvar()
+        novas = self.pasta / NOVAS_VERSOES
+        for vazia in (novas / "gabaritos", novas):
+            with suppress(OSError):
+                vazia.rmdir()
+        for subpasta in [novas, *(self.pasta / ANTERIORES).glob("antes_da_*")]:
+            _completar_os_links(self.pasta, subpasta)
+
+    def _por_ao_lado(self, nome: str, conteudo: bytes) -> None:
+        """Na mesma pasta, os links e os arquivos de dados valem também para a lição revisada."""
+        dele = self.pasta / nome
+        versao = versao_de(conteudo)
+        for alvo in nomes_alternativos(dele.with_stem(f"{dele.stem} (revisada)")):
+            encontrada = versao_do_arquivo(alvo)
+            if encontrada == versao:
+                return
+            if self.registro.ja_entregou(nome, encontrada):
+                self._arquivar(alvo, nome)
             if not os.path.lexists(alvo):
                 gravar(alvo, conteudo)
-                copia.revisados.append(alvo)
-        entregues[relativo.as_posix()] = versao
-    # Gravado sempre: é também o que descobre uma pasta somente leitura.
-    gravar(pasta / REGISTRO, json.dumps({"formato": 1, "entregues": entregues}, indent=1).encode())
-    return copia
+                self.copia.revisados.append(alvo)
+                return
+
+    def _de_novas_versoes(self, nome: str) -> list[Path]:
+        """As cópias intactas que a versão 0.2.0 deixou, com parte do resumo no nome."""
+        modelo = self.pasta / NOVAS_VERSOES / nome
+        return [
+            copia
+            for copia in sorted(modelo.parent.glob(f"{modelo.stem}_{'[0-9a-f]' * 6}.ipynb"))
+            if self.registro.ja_entregou(nome, versao_do_arquivo(copia))
+        ]
+
+    def _arquivar(self, caderno: Path, nome: str) -> None:
+        nomes = nomes_alternativos(self.pasta / ANTERIORES / f"antes_da_{__version__}" / nome)
+        destino = next(alvo for alvo in nomes if not os.path.lexists(alvo))
+        destino.parent.mkdir(parents=True, exist_ok=True)
+        caderno.rename(destino)
 
 
-def _versao(caderno: bytes) -> str:
-    """Resume só o texto e o código: figuras refeitas não são uma nova versão."""
-    celulas = [celula["source"] for celula in json.loads(caderno)["cells"]]
-    return hashlib.sha256(json.dumps(celulas).encode()).hexdigest()
+def _completar_os_links(pasta: Path, subpasta: Path) -> None:
+    """Onde um caderno de `subpasta` procura um vizinho que ficou em `pasta`, põe uma placa."""
+    for caderno in [*subpasta.glob("*.ipynb"), *subpasta.glob("gabaritos/*.ipynb")]:
+        for link in _links(caderno):
+            procurado = Path(os.path.normpath(caderno.parent / link))
+            if procurado.is_relative_to(subpasta) and not os.path.lexists(procurado):
+                verdadeiro = pasta / procurado.relative_to(subpasta)
+                if verdadeiro.is_file():
+                    gravar(procurado, _placa(os.path.relpath(verdadeiro, procurado.parent)))
 
 
-def _tem(arquivo: Path, conteudo: bytes) -> bool:
-    return arquivo.is_file() and arquivo.read_bytes() == conteudo
-
-
-def _ler_registro(pasta: Path) -> dict[str, str]:
+def _links(caderno: Path) -> list[str]:
     try:
-        return dict(json.loads((pasta / REGISTRO).read_bytes())["entregues"])
-    except (FileNotFoundError, ValueError, KeyError, TypeError):
-        return {}
+        texto = caderno.read_text("utf-8", "replace")
+    except OSError:
+        return []
+    return re.findall(r"\]\(((?:\.\./)?(?:gabaritos/)?\w+\.ipynb)", texto)
+
+
+def _placa(caminho: str) -> bytes:
+    """Um caderno de uma frase só, com o link para o verdadeiro."""
+    link = Path(caminho)
+    texto = f"Este caderno está com as suas lições: [{link.stem}]({link.as_posix()})."
+    celula = {"cell_type": "markdown", "id": "placa", "metadata": {}, "source": texto}
+    nucleo = {"display_name": "Python 3", "language": "python", "name": "python3"}
+    caderno = {"cells": [celula], "metadata": {"kernelspec": nucleo}}
+    return json.dumps(caderno | {"nbformat": 4, "nbformat_minor": 5}).encode()
