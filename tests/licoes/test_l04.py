@@ -69,6 +69,14 @@ def test_intervencao(inicio, duracao, forca):
     assert numero(painel.leituras["β/γ com a medida"]) == approx(3 * (1 - forca))
 
 
+def test_o_painel_diz_quando_a_onda_nasce_de_uma_fracao_de_pessoa():
+    """Com β = 0,03 desde o dia 0, I ≈ 100 exp(−0,07 t), que passa por 1 no dia 66."""
+    painel = sc.paineis.intervencao()
+    for duracao, renasce in [(64, False), (68, True)]:
+        painel.mover(inicio=0, duracao=duracao, forca=0.9)
+        assert ("menos de um infectado" in painel.aviso) == renasce
+
+
 def test_uma_medida_posterior_ao_pico_nao_muda_a_leitura_dele():
     painel = sc.paineis.intervencao()
     painel.mover(inicio=40)

@@ -80,6 +80,10 @@ def intervencao(inicio: int, duracao: int, forca: float) -> Quadro:
         "dia do pico": br(tempos[k], 0),
         "total de infectados": br(R[-1] + total_do_sir(BETA, GAMA, S[-1], I[-1], N), 0),
     }
+    na_reabertura = 2 * fim  # há dois pontos por dia
+    if I[na_reabertura] < 1 and max(I[na_reabertura:]) >= 1:
+        aviso = "A última onda nasce de menos de um infectado: na vida real, talvez nem viesse."
+        return quadro(marcas, leituras, aviso, alerta=max(I) > CAPACIDADE)
     _, pico_depois_do_grafico = pico_do_sir(BETA, GAMA, S[-1], I[-1], N)
     if max(I) <= CAPACIDADE and pico_depois_do_grafico > CAPACIDADE:
         aviso = "A onda foi só adiada: faltarão leitos depois do dia 400."

@@ -13,6 +13,7 @@ from ..._base.validacao import Vetor
 from ...modelo import Modelo, chegadas, setas
 from ..solucao.conferencia import procurar_vale, recusar_negativas
 from ..solucao.integracao import TOLERANCIA, integrar
+from ..solucao.pulsos import instante_isolado
 from .crescimento import fase_exponencial
 from .incognitas import NOTIFICACAO, Incognita, maior_grupo_suscetivel
 from .observavel import populacoes_humanas
@@ -156,7 +157,8 @@ class Problema:
         valores, tempos = self.valores(x), np.linspace(0, ate, 401)
         try:
             recusar_negativas(self.modelo, ate, {n: valores[n] for n in self.modelo.parametros})
-            return procurar_vale(self.modelo, tempos, self.resolver(valores, tempos, ()), valores)
+            vale = procurar_vale(self.modelo, tempos, self.resolver(valores, tempos, ()), valores)
+            return instante_isolado(valores, ate) or vale
         except ErroDeEntrada as erro:
             return str(erro)
 

@@ -15,7 +15,7 @@ from ..declaracao.reescrita import descontos_de_N, favorecem, subtraidos
 from .compilacao import COM_SINAL, NUMPY, compilar_derivadas, compilar_taxas
 from .curvas import achar_vale, frase_do_vale
 from .entradas import Parametro
-from .pulsos import avisar_de_instante_isolado
+from .pulsos import instante_isolado
 from .renascimento import em_linhas_proximas, procurar_renascimento
 from .tempo import dias_de_troca, no_instante, trechos
 
@@ -35,7 +35,8 @@ def fluxos_sem_saldo(modelo: Modelo) -> list[Fluxo]:
 def conferir_taxas(modelo: Modelo, dias: float, parametros: Mapping[str, Parametro]) -> None:
     """O que se confere antes de resolver."""
     recusar_negativas(modelo, dias, parametros)
-    avisar_de_instante_isolado(parametros, dias)
+    if aviso := instante_isolado(parametros, dias):
+        avisar(aviso)
 
 
 def recusar_negativas(modelo: Modelo, dias: float, parametros: Mapping[str, Parametro]) -> None:

@@ -44,15 +44,16 @@ def pulsos_curtos(
                 yield from ((f'a taxa de "{modelo.fluxos[k]}"', pulso) for pulso in achados)
 
 
-def avisar_de_instante_isolado(parametros: Mapping[str, Parametro], dias: float) -> None:
-    """Avisa de `t == 30`, que nas equações não muda nada."""
+def instante_isolado(parametros: Mapping[str, Parametro], dias: float) -> str:
+    """O aviso, se uma função usa `t == 30`, que nas equações não muda nada."""
     for nome, valor in parametros.items():
         if isinstance(valor, FuncaoDoTempo) and valor.mudancas(dias).isolados:
             dia = valor.mudancas(dias).isolados[0]
-            avisar(
+            return (
                 f"{nome} muda só no instante t = {br(dia)}, que não dura nada e por isso não afeta "
                 f"as equações. Para que dure um dia, use a condição {dia:g} <= t < {dia + 1:g}."
             )
+    return ""
 
 
 def avisar_de_pulso_entre_passos(

@@ -45,6 +45,7 @@ class ProblemaDaCena(TypedDict):
     trechos: list[tuple[float, float, list[Any], list[str]]]
     sem_solucao: str
     sem_saldo: list[tuple[int, str]]  # a posição e a seta dos fluxos que não podem ser negativos
+    isolado: str  # o aviso, se uma função do tempo muda num instante só
     piso: float  # abaixo dele, os infectados se perdem de vista
     focos: list[tuple[str, list[int]]]  # os infectados que não recebem casos de fora
 

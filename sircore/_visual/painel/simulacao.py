@@ -13,6 +13,7 @@ from ..._motor.analise.ponto_livre import antes_da_doenca
 from ..._motor.solucao.conferencia import fluxos_sem_saldo, piso_dos_infectados
 from ..._motor.solucao.entradas import ler_parametro, ler_parametros
 from ..._motor.solucao.integracao import PASSO_COM_FUNCAO, erro_sem_solucao, integrar
+from ..._motor.solucao.pulsos import instante_isolado
 from ..._motor.solucao.renascimento import focos
 from ..._motor.solucao.tempo import trechos
 from ...estabilidade import r0
@@ -134,6 +135,7 @@ def montar_problema(
             (modelo.fluxos.index(fluxo), str(fluxo).partition(":")[0].strip())
             for fluxo in fluxos_sem_saldo(modelo)
         ],
+        isolado=instante_isolado(lidos, float(tempos[-1])),
         piso=piso_dos_infectados(lidos, float(tempos[-1])),
         focos=[(foco.nome, foco.posicoes) for foco in focos(modelo) if not foco.importa],
         sem_solucao=str(erro_sem_solucao(modelo)),
@@ -149,7 +151,7 @@ def ressalva_da_cena(
     def ressalva(valores: Parametros, curvas: list[Lista]) -> str:
         negativa = aviso_de_taxa_negativa(problema, fluxos, valores)
         vale = negativa or aviso_do_vale(problema, f, valores, curvas)
-        return vale or aviso_do_renascimento(problema, curvas)
+        return vale or aviso_do_renascimento(problema, curvas) or problema["isolado"]
 
     return ressalva
 

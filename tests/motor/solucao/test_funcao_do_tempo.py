@@ -100,6 +100,16 @@ def test_na_campanha_no_ajuste_e_no_painel():
     assert ajuste.parametros["k"] == approx(2, rel=1e-4)
 
 
+def test_o_ajuste_e_o_painel_tambem_avisam_de_um_instante_isolado():
+    def u(t):
+        return 0.5 * (t == 3)
+
+    doentes = pd.Series(10 * np.exp(-0.1 * np.arange(9)))
+    ajuste = sc.ajustar(SIRV, doentes, CIDADE, "I", "gama", beta=0, u=u)
+    assert "só no instante t = 3" in " ".join(ajuste.avisos)
+    assert "só no instante t = 3" in sc.painel(SIRV, CIDADE, 9, u=u, **TAXAS).aviso
+
+
 def test_euler_ainda_aceita_uma_tabela_por_dia_e_uma_taxa_sorteada():
     por_dia = dict.fromkeys(range(10), 0.1)
     for u in (por_dia.__getitem__, lambda t: ([0.1] * 10)[int(t)]):
