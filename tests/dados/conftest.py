@@ -3,8 +3,22 @@ from pathlib import Path
 import pytest
 
 import sircore as sc
+from sircore.dados._leitura.balanco import Balanco, Motivo
 
 from .servidor import servidor as servidor
+
+
+@pytest.fixture(autouse=True)
+def toda_linha_tem_explicacao(monkeypatch):
+    """Qualquer leitura destes testes falha se uma linha sumir sem passar pelo balanço."""
+    fechar = Balanco.fechar
+
+    def fechar_e_conferir(balanco):
+        contas = fechar(balanco)
+        assert Motivo.SEM_EXPLICACAO not in contas["de_fora"], contas
+        return contas
+
+    monkeypatch.setattr(Balanco, "fechar", fechar_e_conferir)
 
 
 @pytest.fixture

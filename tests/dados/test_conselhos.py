@@ -10,9 +10,10 @@ import pytest
 import sircore as sc
 from tests import conftest
 
+from .formatos import em_dbc, em_dbf, em_zip
 from .servidor import DENGUE
-from .test_formatos import em_zip
-from .test_listas import SIVEP
+from .test_listas import SIVEP, lista
+from .test_lugares import SINAN, contagens, pacientes
 
 
 def tabela(cabecalho, *linhas, datas=("13/03/2020", "14/03/2020", "15/03/2020")):
@@ -27,7 +28,7 @@ def digitar(conselho):
 NOVOS = tabela("Data;Novos", 5, 9, 7)
 DUAS = "Data;Município;UF;Novos\n13/03/2020;Una;BA;5\n13/03/2020;Una;MG;8"
 MESES = tabela("Data;Novos", 5, 9, 7, datas=("01/02/2020", "01/03/2020", "01/04/2020"))
-MAIS = {"Una": 0, "Ita": 20}
+MAIS = {"Vila Exemplo": 0, "Vila Modelo": 20}
 QUARTOS = "Data;Quarto\n13/03/2020;4\n13/03/2020;7\n14/03/2020;4"
 BAIRROS = "cpf;data;bairro;cidade\nx;13/03/2020;Centro;Una\ny;13/03/2020;Centro;Ita"
 
@@ -178,7 +179,7 @@ def test_uma_coluna_de_nomes_que_sao_lugares(ler, recusa):
         f"{dia}/03/2020;{nome};{dia + mais}" for dia in (13, 14) for nome, mais in MAIS.items()
     )
     assert "escolha um com local=" in recusa(texto)
-    assert ler(texto, "Ita", acumulado=False)["novos"].tolist() == [33, 34]
+    assert ler(texto, "Vila Modelo", acumulado=False)["novos"].tolist() == [33, 34]
 
 
 def test_o_mesmo_local_em_dois_arquivos():
@@ -242,8 +243,8 @@ def test_os_conselhos_dos_downloads(servidor, tmp_path):
 
 def test_uma_lista_sem_lugares(ler, recusa):
     texto = BAIRROS.replace("bairro;cidade", "a;b")
-    assert 'Chame-a de "município"' in recusa(texto, "Una")
-    assert ler(texto.replace("a;b", "a;município"), "Una")["novos"].tolist() == [1]
+    assert "use locais='b'" in recusa(texto, "Una")
+    assert ler(texto, "Una", locais="b")["novos"].tolist() == [1]
 
 
 def test_o_que_parece_lista_e_nao_e(ler, impresso):
@@ -251,3 +252,129 @@ def test_o_que_parece_lista_e_nao_e(ler, impresso):
     ler(texto)
     assert "use lista=False" in impresso()
     assert ler(texto, coluna="Doentes", acumulado=False, lista=False)["novos"].tolist() == [5, 9, 7]
+
+
+EXAMES = contagens("uf;exame", "SE;Molecular;30", "SE;Antígeno;90", "SE;;2")
+SEM_CIDADE = contagens("uf;cidade", "SE;Lagarto;30", "SE;Aracaju;90", "SE;;2")
+SO_BAIRROS = pacientes("bairro", "Recife", "Pina", "Torre")
+BOA_VIAGEM = pacientes(
+    "ID_MN_RESI;bairro", "261160;Boa Viagem", "261160;Boa Viagem", "230240;Centro"
+)
+BAIRROS_DE_UMA = contagens("cidade;bairro", "Recife;Recife;1", "Recife;Pina;8")
+NAS_COLUNAS = "Cidade;Sexo;13/03/2020;14/03/2020\nUna;F;5;5\nUna;F;6;6"
+SEM_CABECALHO = "Ana Lima;13/03/2023;34\nBia Reis;14/03/2023;51\nEva Sá;15/03/2023;8"
+
+
+@pytest.mark.parametrize(
+    ("texto", "opcoes", "conselho", "por_dia"),
+    [
+        (EXAMES, {"local": "SE"}, "somar=True", 122),
+        (EXAMES, {"local": "SE"}, "somar=False", 2),
+        (EXAMES.replace(";;2", ";;500"), {"local": "SE"}, "somar=True", 620),
+        (EXAMES.replace(";;", ";Ignorado;"), {"local": "SE"}, "somar=True", 122),
+        (SEM_CIDADE, {"local": "SE"}, "somar=True", 122),
+        (contagens("exame", "Molecular;30", "Antígeno;90", ";2"), {}, "somar=True", 122),
+        (contagens("cidade;idade", "Una;20;3", "Una;;4"), {"local": "Una"}, "somar=True", 7),
+        (
+            contagens("ibge;exame", "261160;PCR;3", "261160;;4"),
+            {"local": "Recife"},
+            "somar=True",
+            7,
+        ),
+        (contagens("cidade;bairro", "Una;Sé;9", "Una;;1"), {"local": "Una"}, "somar=True", 10),
+        (contagens("país;uf", "Brasil;SE;9", "Brasil;;1"), {"local": "Brasil"}, "somar=True", 10),
+        (NAS_COLUNAS.replace("F;6", "M;6"), {"acumulado": False}, "somar=True", 11),
+        (NAS_COLUNAS, {"acumulado": False}, "somar=True", 11),
+        (BAIRROS_DE_UMA, {"local": "Recife"}, 'local="bairro Recife"', 1),
+        (BAIRROS_DE_UMA, {"local": "Recife", "somar": True}, 'local="município Recife"', 9),
+        (
+            contagens("cidade;bairro", "Una;;9", "Ita;Una;1"),
+            {"local": "Una"},
+            'local="município Una"',
+            9,
+        ),
+        (
+            contagens("uf;cidade;bairro", "BA;Una;Sé;9", "MG;Una;Sé;1"),
+            {"local": "Una", "somar": True},
+            'local="Una/BA"',
+            9,
+        ),
+        (SO_BAIRROS, {"local": "Recife"}, 'local="bairro Recife"', 1),
+        (BOA_VIAGEM, {"local": "Boa Viagem"}, 'local="bairro Boa Viagem"', 2),
+        (BOA_VIAGEM, {"local": "Boa Viagem"}, 'local="município Boa Viagem"', 1),
+        (SINAN, {"local": "SP"}, "locais='SG_UF_NOT'", 1),
+        (SEM_CABECALHO, {}, "lista=True", 1),
+    ],
+)
+def test_a_pergunta_sobre_as_linhas_do_local(ler, recusa, texto, opcoes, conselho, por_dia):
+    assert conselho in recusa(texto, **opcoes)
+    assert set(ler(texto, **opcoes | digitar(conselho))["novos"]) == {por_dia}
+
+
+def test_um_arquivo_so_de_bairros_da_cidade(ler, recusa):
+    assert "tire o local=" in recusa(SO_BAIRROS, "Recife")
+    assert set(ler(SO_BAIRROS)["novos"]) == {3}
+    texto = contagens("bairro", "Recife;1", "Pina;8")
+    assert "tire o local= e use somar=True" in recusa(texto, "Recife")
+    assert set(ler(texto, somar=True)["novos"]) == {9}
+
+
+def test_a_primeira_recusa_ja_lembra_que_pode_ser_uma_lista(ler, recusa):
+    texto = "Entrada;Saída;Leito\n" + "".join(f"13/03/2023;2{k}/03/2023;{k}\n" for k in range(5))
+    assert re.search("datas= entre 'Entrada'.*lista=True", recusa(texto))
+    assert ler(texto, datas="Entrada", lista=True)["novos"].tolist() == [5]
+
+
+MAIOR_QUE_AS_PARTES = SEM_CIDADE.replace(";;2", ";;200")
+COM_1950 = lista("cpf;data", ";{d}") + ";1950-05-05"
+COM_2021 = lista("cpf;data", ";{d}") + ";2021-05-05"
+DUAS_UFS = contagens("uf_notificacao;uf_residencia", "SP;PR;5", "PR;SP;7")
+
+
+@pytest.mark.parametrize(
+    ("texto", "opcoes", "antes", "conselho", "depois"),
+    [
+        (MAIOR_QUE_AS_PARTES, {"local": "SE"}, 600, "somar=True", 960),
+        (MAIOR_QUE_AS_PARTES, {"local": "SE", "somar": True}, 960, "somar=False", 600),
+        (NOVOS + "\n15/03/2020;7", {}, 21, "somar=True", 28),
+        (COM_1950, {}, 40, "datas_distantes=True", 41),
+        (COM_2021, {}, 41, "datas_distantes=False", 40),
+        (SINAN, {"local": "PR"}, 30, "locais='SG_UF_NOT'", 40),
+        (DUAS_UFS, {"local": "PR"}, 15, "locais='uf_notificacao'", 21),
+    ],
+)
+def test_o_relato_diz_como_desfazer_um_palpite(
+    ler, impresso, texto, opcoes, antes, conselho, depois
+):
+    assert ler(texto, **opcoes)["novos"].sum() == antes
+    assert conselho in impresso()
+    assert ler(texto, **opcoes | digitar(conselho))["novos"].sum() == depois
+
+
+def test_muitos_pacientes_sem_a_data_pedida(ler, impresso):
+    texto = lista("cpf;notificação;alta", ";{d};{x}", x=["", "2024-04-01"])
+    assert ler(texto, datas="alta")["novos"].sum() == 10
+    assert re.search("50% dos pacientes.*com datas=", impresso())
+    assert ler(texto, datas="notificação")["novos"].sum() == 20
+
+
+def test_um_lugar_menor_para_somar(ler, recusa):
+    assert "lugar menor com local=" in recusa(EXAMES, somar=True)
+    assert set(ler(EXAMES, "SE", somar=True)["novos"]) == {122}
+
+
+def test_o_conteudo_no_lugar_do_nome():
+    assert "sc.ler_serie(texto.encode())" in conftest.recusa(sc.ler_serie, NOVOS)
+    assert sc.ler_serie(NOVOS.encode())["novos"].tolist() == [5, 9, 7]
+
+
+def test_converter_um_dbc(tmp_path, monkeypatch):
+    pytest.importorskip("pyreaddbc")
+    monkeypatch.chdir(tmp_path)
+    pacientes = [["DT_NOTIFIC", "CS_SEXO"], *[["2024-03-10", "F"]] * 3]
+    (tmp_path / "DENG d'água.dbc").write_bytes(em_dbc(em_dbf(pacientes)))
+    _, instalar, *codigo, fim = conftest.recusa(sc.ler_serie, "DENG d'água.dbc").splitlines()
+    assert instalar.strip() == "%pip install pyreaddbc"
+    exec("\n".join(linha.strip() for linha in codigo), {})
+    convertido = ast.literal_eval(fim.removeprefix("Depois, leia ").removesuffix("."))
+    assert sc.ler_serie(convertido)["novos"].tolist() == [3]

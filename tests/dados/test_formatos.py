@@ -4,7 +4,6 @@ import gzip
 import io
 import sys
 import tracemalloc
-import zipfile
 from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
 from types import SimpleNamespace
@@ -14,6 +13,8 @@ import pytest
 
 import sircore as sc
 from sircore.dados._leitura import origem, percurso
+
+from .formatos import em_zip
 
 LINHAS = [
     ["Data", "Município", "Confirmados", "Óbitos"],
@@ -32,14 +33,6 @@ def conferir(serie):
         "novos": [2, 948, 284],
         "obitos": [0, 1, 3],
     }
-
-
-def em_zip(**membros):
-    saida = io.BytesIO()
-    with zipfile.ZipFile(saida, "w", zipfile.ZIP_DEFLATED) as pacote:
-        for nome, conteudo in membros.items():
-            pacote.writestr(nome.replace("_", "."), conteudo)
-    return saida.getvalue()
 
 
 def em_xlsx(**abas):

@@ -51,7 +51,10 @@ def test_diz_quantas_linhas_ficaram_de_fora(ler, impresso):
         "Nome;Data;Idade;Rua\n" + PESSOAS + ruins + "Com;ponto;13/03/2023;20;Rua\n" + PESSOAS
     )
     assert serie["novos"].tolist() == [4, 0, 2]
-    assert "Deixei de fora 5 linhas" in impresso()
+    assert (
+        "Linhas: 11 lidas = 6 usadas + 1 sem data + 2 com a data ilegível ou inexistente + 1 com a "
+        "data longe das outras + 1 com células a mais Período"
+    ) in impresso()
 
 
 def test_listas_de_varios_anos_sao_somadas():
@@ -133,11 +136,11 @@ def test_listas_como_os_sistemas_as_gravam(ler, texto, local, por_dia):
     assert ler(texto, local)["novos"].tolist() == [por_dia] * 10
 
 
-@pytest.mark.parametrize("incompleto", ["PE;", ";Recife"])
+@pytest.mark.parametrize("incompleto", ["PI;", ";Bom Jesus"])
 def test_diz_quantos_pacientes_nao_tem_o_lugar(ler, impresso, incompleto):
-    texto = lista("cpf;data;uf;cidade", ";{d};{x}", x=["PE;Recife", incompleto])
-    assert ler(texto, "Recife")["novos"].tolist() == [1] * 10
-    assert "Não contei 10 linhas" in impresso()
+    texto = lista("cpf;data;uf;cidade", ";{d};{x}", x=["PI;Bom Jesus", incompleto])
+    assert ler(texto, "Bom Jesus")["novos"].tolist() == [1] * 10
+    assert "10 com o local em branco ou incompleto" in impresso()
 
 
 def test_aspas_sem_par_nao_engolem_o_resto_da_lista(recusa):

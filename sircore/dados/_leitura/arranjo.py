@@ -1,19 +1,22 @@
 """Acha a tabela no meio de títulos e notas, e reconhece onde ficam as datas."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from ..._base.erros import ErroDeEntrada, listar
 from ..._base.formato import MESES
+from .balanco import Motivo
 from .datas_escritas import DIAS_DO_PERIODO, DataEscrita, data_escrita, dica_do_nome
 from .linhas import Linha
 from .lugares import sigla
 from .numeros import parece_valor
+from .opcoes import Opcoes
+from .sigilo import eh_cabecalho_certo, nomes_discretos, parece_pessoal
 from .texto import eh_total, limpar, palavras, simples
 
 LINHAS_DE_TITULO = 60
-_SEM_DATA = re.compile(r"$|(em )?branco|ign|(19|20)\d\d$")
+_SEM_DATA = re.compile(r"$|(em )?branco|ign(orad|\b)|(19|20)\d\d$")
 
 Corpo = list[list[str]]  # as linhas abaixo do cabeçalho
 _Prioridade = tuple[int, bool, int]
@@ -33,6 +36,7 @@ class Arranjo:
     horizontal: bool = False
     ano: int | None = None
     titulo: tuple[str, ...] = ()
+    tem_cabecalho: bool = True
 
     def rotulo(self, celulas: Sequence[str]) -> str:
         """O texto da data, numa linha de uma tabela vertical."""
@@ -58,12 +62,33 @@ def sem_data(celula: str) -> bool:
     return eh_total(celula) or bool(_SEM_DATA.match(simples(celula)))
 
 
+def tem_dados(arranjo: Arranjo, celulas: list[str], de_lugar: Iterable[int]) -> bool:
+    """Distingue uma linha de dados de uma nota de rodapé, de um total ou de outro cabeçalho."""
+    if arranjo.horizontal:
+        return arranjo.tem_valores(celulas)
+    rotulo = arranjo.rotulo(celulas)
+    if data_escrita(rotulo, arranjo.dica):
+        return True
+    outras = set(range(len(celulas))) - {*arranjo.tempo, *de_lugar}
+    return not sem_data(rotulo) and any(parece_valor(celulas[j]) for j in outras)
+
+
+def motivo_sem_dados(arranjo: Arranjo, celulas: Sequence[str]) -> Motivo:
+    """O que é uma linha que não tem uma data com os seus valores."""
+    if not any(map(parece_valor, celulas)):
+        escritas = sum(map(bool, celulas))
+        eh_cabecalho = tuple(map(limpar, celulas[: len(arranjo.nomes)])) == arranjo.nomes
+        de_dados = arranjo.horizontal and escritas > 1 and not eh_cabecalho
+        return Motivo.SEM_CASOS if de_dados else Motivo.TEXTO
+    return Motivo.TOTAL if any(map(eh_total, celulas)) else Motivo.SEM_DATA
+
+
 def completar(celulas: Sequence[str], largura: int) -> list[str]:
     """As células limpas, com vazias no fim se faltarem."""
     return [limpar(celula) for celula in celulas] + [""] * (largura - len(celulas))
 
 
-def achar_tabela(amostra: list[Linha], datas: str | None) -> tuple[Arranjo, int] | None:
+def achar_tabela(amostra: list[Linha], opcoes: Opcoes) -> tuple[Arranjo, int] | None:
     """O arranjo e a posição, na amostra, da primeira linha de dados."""
     topo = amostra[: LINHAS_DE_TITULO + 30]
     largura = max((len(celulas) for _, celulas in topo), default=0)
@@ -76,16 +101,21 @@ def achar_tabela(amostra: list[Linha], datas: str | None) -> tuple[Arranjo, int]
         titulo = tuple(" ".join(filter(None, linha)) for linha in linhas[:i])
         nomes, resto = _so_os_meses(nomes)
         titulo += resto
-        arranjo = _com_cabecalho(titulo, nomes, corpo, datas)
+        arranjo = _com_cabecalho(titulo, nomes, corpo, opcoes)
         if arranjo is None:
-            arranjo, inicio = _sem_cabecalho([nomes, *corpo], datas), i
-        elif i > 0 and not arranjo.horizontal:
+            arranjo, inicio = _sem_cabecalho([nomes, *corpo], opcoes.datas), i
+        elif i > 0 and not arranjo.horizontal and _sao_nomes(linhas[i - 1], nomes, corpo):
             arranjo = _com_cabecalho_duplo(arranjo, linhas[i - 1])
         if arranjo:
             nomeadas = max(j for j, nome in enumerate(arranjo.nomes) if nome) + 1
             usadas = max(nomeadas, len(topo[i][1]), max(arranjo.tempo) + 1)
             return replace(arranjo, nomes=arranjo.nomes[:usadas], titulo=titulo), inicio
     return None
+
+
+def _sao_nomes(acima: list[str], nomes: list[str], corpo: Corpo) -> bool:
+    """Se as duas linhas podem ser um cabeçalho, e não dois pacientes de uma lista sem ele."""
+    return eh_cabecalho_certo(nomes, corpo) or eh_cabecalho_certo(acima, corpo)
 
 
 def _so_os_meses(nomes: list[str]) -> tuple[list[str], tuple[str, ...]]:
@@ -102,16 +132,21 @@ def _so_os_meses(nomes: list[str]) -> tuple[list[str], tuple[str, ...]]:
 
 
 def _com_cabecalho(
-    titulo: Sequence[str], nomes: list[str], corpo: Corpo, datas: str | None
+    titulo: Sequence[str], nomes: list[str], corpo: Corpo, opcoes: Opcoes
 ) -> Arranjo | None:
     """Tenta primeiro as datas inequívocas, e só depois os números que lembram anos ou semanas."""
     em_semanas = dica_do_nome(" ".join([*titulo, nomes[0]])) == "semana"
+
+    def vertical(*, anual: bool) -> Arranjo | None:
+        discretos = nomes_discretos(nomes, corpo, opcoes.nomes_pedidos)
+        return _vertical(discretos, corpo, opcoes.datas, anual=anual) if discretos else None
+
     return (
         _horizontal(nomes, corpo, "")
-        or _vertical(nomes, corpo, datas, anual=False)
+        or vertical(anual=False)
         or _horizontal(nomes, corpo, "ano")
         or _horizontal(nomes, corpo, "semana" if em_semanas else "data")
-        or _vertical(nomes, corpo, datas, anual=True)
+        or vertical(anual=True)
     )
 
 
@@ -120,7 +155,13 @@ def _sem_cabecalho(corpo: Corpo, datas: str | None) -> Arranjo | None:
     datadas = sum(any(map(data_escrita, linha)) for linha in corpo[:3])
     if datadas < 3 or not any(map(parece_valor, corpo[0])):
         return None
-    return _vertical([f"coluna {j + 1}" for j in range(len(corpo[0]))], corpo, datas, anual=False)
+    arranjo = _vertical(numeradas(len(corpo[0])), corpo, datas, anual=False)
+    return replace(arranjo, tem_cabecalho=False) if arranjo else None
+
+
+def numeradas(largura: int) -> list[str]:
+    """Os nomes das colunas de um arquivo sem cabeçalho."""
+    return [f"coluna {j + 1}" for j in range(largura)]
 
 
 def _coluna_chamada(dica: str, nomes: list[str], corpo: Corpo) -> int | None:
@@ -142,6 +183,8 @@ def _horizontal(nomes: list[str], corpo: Corpo, dica: str) -> Arranjo | None:
         return None
     if dica and any(data_escrita(n) or parece_valor(n) for n in nomes[: tempo[0]]):
         return None  # é uma linha de dados cujos números lembram anos
+    if dica == "data" and any(map(parece_pessoal, nomes[: tempo[0]])) and len(tempo) < 5:
+        return None  # é um paciente, com o nascimento e a notificação escritos como números
     # Uma data mal digitada entra também, para ser recusada pelo nome.
     erradas = [j for j, nome in enumerate(nomes) if re.match(r"\d+[-/.]\w+[-/.]", nome)]
     colunas = range(min(tempo + erradas), max(tempo + erradas) + 1)

@@ -1,20 +1,22 @@
-"""Reconhece uma lista com uma linha por paciente, e as suas colunas de datas e de lugares."""
+"""Reconhece uma lista com uma linha por paciente, e a sua coluna de datas."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 from ..._base.erros import ErroDeEntrada
-from .arranjo import LINHAS_DE_TITULO, Arranjo, Corpo, completar
+from .arranjo import LINHAS_DE_TITULO, Arranjo, Corpo, completar, numeradas
 from .colunas import medida_do_nome
+from .colunas_de_lugar import candidatas_da_lista
 from .datas_escritas import data_escrita, dica_do_nome
 from .linhas import Linha
-from .numeros import parece_numero
+from .numeros import eh_texto, parece_numero
 from .opcoes import Opcoes
+from .sigilo import NASCIMENTO, eh_cabecalho_certo, nomes_discretos
 from .texto import alguns, em_palavras, simples
 
-_NASCIMENTO = r"\b((dt|data)?nasc(to|imento)?|dn|birth|birthdate|dob)\b|^d n$"
 _IDENTIFICA = (
-    rf"{_NASCIMENTO}|\b(cpf|cns|prontuario|nm pacient|nome (d[oa] )?(paciente|mae|completo))\b"
+    rf"{NASCIMENTO}|\b(cpf|cns|prontuario|nm pacient|nome (d[oa] )?(paciente|mae|completo))\b"
     r"|^(paciente|iniciais)$|^(nu|no|numero|id) (da )?notific(acao)?$"
 )
 _TRACOS = r"\b(sexo?|idade|age|raca|gestant|evolucao|classi|diagnostico|telefone|endereco"
@@ -22,15 +24,11 @@ _TRACOS += r"|testes realizados)"
 _CONTAGEM = r"\b(casos|cases|confirmados|notificacoes|internacoes|obitos|mortes|novos|pessoas|total"
 _CONTAGEM += r"|quantidade|qtd|qt caso|count|contagem|freq|valor)|^(n|notificados|positivos)$"
 _CODIGO = r"^(id|co|cod|codigo|nu|cs|tp|sg|ano|mes|se|sem|semana)\b|ibge"
-_LUGARES = {
-    "código": r"(co|cod|codigo) (ibge )?mun\w*|((co|cod|codigo|municipio) )?ibge",
-    "município": r"(id )?(mun|munic|municip|municipio|mn|cidade)",
-    "estado": r"((co|cod|codigo) )?(uf|estado)",
-    "bairro": r"bairro",
-}
-MORADIA = "estado de residência"
-_RESIDENCIA = r"\b(res|resi|resid|residencia|paciente)\b"
-_NOTIFICACAO = r"\b(not|notificacao)\b"
+_DO_DATASUS = re.compile(
+    r"dt (notific|sin pri|invest|encerra|digita)|sem (not|pri)|nu (ano|idade n)|tp not|sg uf not"
+    r"|id (agravo|municip|mn resi|unidade)"
+)
+_DE_UM_PACIENTE = r"\b(cs|classi|criterio|evolucao|hospitaliz|hospital|febre|uti|resul|sorotipo)\b"
 
 
 def achar_lista(amostra: list[Linha], opcoes: Opcoes) -> tuple[Arranjo, int] | None:
@@ -45,9 +43,40 @@ def achar_lista(amostra: list[Linha], opcoes: Opcoes) -> tuple[Arranjo, int] | N
         if not any(dica_do_nome(nomes[j]) or data_escrita(corpo[0][j]) for j in datadas):
             continue
         titulo = sum(map(bool, nomes)) < sum(map(bool, corpo[0])) - 1
-        if not titulo and (opcoes.lista or _eh_lista(nomes, corpo, datadas)):
-            return Arranjo(tuple(nomes), (), ""), i + 1
+        if titulo or not (opcoes.lista or _eh_lista(nomes, corpo, datadas)):
+            continue
+        acima = [completar(linha, len(nomes))[datadas[0]] for _, linha in amostra[:i]]
+        discretos = nomes_discretos(nomes, corpo, opcoes.nomes_pedidos)
+        if discretos and (eh_cabecalho_certo(nomes, corpo) or not any(map(data_escrita, acima))):
+            return Arranjo(tuple(discretos), (), ""), i + 1
+    return _sem_cabecalho(amostra) if opcoes.lista else None
+
+
+def _sem_cabecalho(amostra: list[Linha]) -> tuple[Arranjo, int] | None:
+    """Uma lista que já começa com um paciente, ou com um título de uma célula só."""
+    larguras = Counter(len(celulas) for _, celulas in amostra)
+    nomes = numeradas(max(larguras, key=larguras.__getitem__, default=0))
+    corpo = [completar(celulas, len(nomes)) for _, celulas in amostra]
+    datadas = _colunas_datadas(nomes, corpo)
+    for i, linha in enumerate(corpo if datadas else []):
+        if data_escrita(linha[datadas[0]]) or sum(map(bool, linha)) > 1:
+            return Arranjo(tuple(nomes), (), "", tem_cabecalho=False), i
     return None
+
+
+def pode_ser_lista(amostra: list[Linha]) -> bool:
+    """Se nada, no alto, nomeia uma contagem, e uma linha do meio tem uma data e não só números."""
+    larga = next((celulas for _, celulas in amostra if sum(map(bool, celulas)) > 2), [])
+    if not 0 < len(larga) <= 300 or any(map(_nomeia_uma_contagem, larga)):
+        return False
+    do_meio = amostra[len(amostra) // 2][1]
+    datas = [celula for celula in do_meio if data_escrita(celula)]
+    repetida = bool(datas) and sum(datas[0] in celulas for _, celulas in amostra) > 1
+    return repetida or (bool(datas) and any(eh_texto(celula) for celula in do_meio if celula))
+
+
+def _nomeia_uma_contagem(nome: str) -> bool:
+    return bool(re.search(f"{_CONTAGEM}|confirmed", em_palavras(nome)))
 
 
 def _colunas_datadas(nomes: Sequence[str], corpo: Corpo) -> list[int]:
@@ -56,14 +85,23 @@ def _colunas_datadas(nomes: Sequence[str], corpo: Corpo) -> list[int]:
     for j, nome in enumerate(nomes):
         escritas = [linha[j] for linha in corpo if linha[j]][:20]
         datas = [celula for celula in escritas if data_escrita(celula, dica_do_nome(nome))]
+        sem_nome = re.fullmatch(r"coluna \d+", nome)
+        if sem_nome and _parecem_nascimentos(datas):
+            continue
         if _serve_de_dia(nome) and len(datas) > len(escritas) / 2:
             datadas.append(j)
     return datadas
 
 
+def _parecem_nascimentos(datas: list[str]) -> bool:
+    """Sem o nome da coluna, só os anos distinguem um nascimento de uma notificação."""
+    anos = [data.ano for data in map(data_escrita, datas) if data and data.ano]
+    return sum(ano < 2000 for ano in anos) > len(anos) / 4
+
+
 def _serve_de_dia(nome: str) -> bool:
     de_dias = dica_do_nome(nome) in ("", "data", "dia")
-    return bool(nome) and de_dias and not re.search(_NASCIMENTO, em_palavras(nome))
+    return bool(nome) and de_dias and not re.search(NASCIMENTO, em_palavras(nome))
 
 
 def _eh_lista(nomes: Sequence[str], corpo: Corpo, datadas: list[int]) -> bool:
@@ -72,7 +110,7 @@ def _eh_lista(nomes: Sequence[str], corpo: Corpo, datadas: list[int]) -> bool:
     tracos = set(re.findall(_TRACOS, " ".join(ditos)))
     if any(re.search(_IDENTIFICA, re.sub(r"\b(com|sem) \w+", "", dito)) for dito in ditos):
         return True
-    lugares = lugares_da_lista(nomes)
+    lugares = candidatas_da_lista(nomes, [])
     numericas = [
         dito
         for j, dito in enumerate(ditos)
@@ -83,6 +121,9 @@ def _eh_lista(nomes: Sequence[str], corpo: Corpo, datadas: list[int]) -> bool:
         return False
     if len(tracos) >= 3 or (tracos and "nome" in ditos):
         return True
+    do_datasus = sum(bool(_DO_DATASUS.fullmatch(dito)) for dito in ditos)
+    if do_datasus >= 2 and _so_com_codigos(ditos, numericas, corpo):
+        return True
     if not all(re.search(f"{_TRACOS}|{_CODIGO}", dito) for dito in numericas):
         return False
     chaves = datadas + list(lugares) if tracos else range(len(nomes))
@@ -90,37 +131,26 @@ def _eh_lista(nomes: Sequence[str], corpo: Corpo, datadas: list[int]) -> bool:
     return len(set(linhas)) < len(linhas)
 
 
-def datas_da_lista(nomes: Sequence[str], amostra: list[Linha], pedida: str | None) -> int:
+def _so_com_codigos(ditos: list[str], numericas: list[str], corpo: Corpo) -> bool:
+    """Nas fichas do DATASUS, as respostas são códigos: 1 para sim, 2 para não, 9 para ignorado."""
+    conhecidas = f"{_TRACOS}|{_CODIGO}|{_DE_UM_PACIENTE}"
+    outras = [ditos.index(dito) for dito in numericas if not re.search(conhecidas, dito)]
+    respostas = {linha[j].removesuffix(".0") for linha in corpo for j in outras}
+    de_pacientes = any(re.search(_DE_UM_PACIENTE, dito) for dito in ditos)
+    return de_pacientes and respostas <= {"", "1", "2", "9"}
+
+
+def datas_da_lista(nomes: Sequence[str], corpo: Corpo, pedida: str | None) -> int:
     """A coluna pedida ou a única que traz dias. A data de nascimento nunca serve."""
-    datadas = _colunas_datadas(nomes, [completar(linha, len(nomes)) for _, linha in amostra])
+    datadas = _colunas_datadas(nomes, corpo)
     pedidas = [j for j, n in enumerate(nomes) if pedida and simples(n) == simples(pedida)]
     achadas = pedidas if pedida else datadas
     if len(achadas) == 1 and _serve_de_dia(nomes[achadas[0]]):
         return achadas[0]
+    if not datadas:
+        raise ErroDeEntrada("A lista de pacientes só tem datas que parecem ser de nascimento.")
     datadas.sort(key=lambda j: not re.search("sintom|sin pri", em_palavras(nomes[j])))
     raise ErroDeEntrada(
         f"A lista de pacientes tem datas em {alguns(repr(nomes[j]) for j in datadas)}. "
         f"Diga por qual contá-los, por exemplo com datas={nomes[datadas[0]]!r}."
     )
-
-
-def lugares_da_lista(nomes: Sequence[str]) -> dict[int, str]:
-    """Uma coluna de cada papel. O lugar da notificação só vale na falta do de residência."""
-    achadas = []
-    for j, dito in enumerate(map(em_palavras, nomes)):
-        ordem = 0 if re.search(_RESIDENCIA, dito) else 1
-        if re.search(f"{_NOTIFICACAO}|^id municip$", dito):
-            ordem = 2
-        sobra = re.sub(rf"{_RESIDENCIA}|{_NOTIFICACAO}|\b(sg|sigla|no|nm|nome|d[eoa])\b", "", dito)
-        achadas += [(ordem, j, p) for p, s in _LUGARES.items() if re.fullmatch(s, simples(sobra))]
-    if any(ordem < 2 and papel in ("código", "município") for ordem, _, papel in achadas):
-        achadas = [achada for achada in achadas if achada[0] < 2]
-    melhores = {papel: j for _, j, papel in sorted(achadas, reverse=True)}
-    # A cidade que notificou pode não ficar no estado em que o paciente mora: no SINAN, SG_UF.
-    da_notificacao = {papel: j for ordem, j, papel in achadas if ordem == 2}
-    if da_notificacao.keys() & {"código", "município"} and "estado" in melhores:
-        de_moradia = re.search(f"{_RESIDENCIA}|^sg uf$", em_palavras(nomes[melhores["estado"]]))
-        if de_moradia or da_notificacao.get("estado") not in (None, melhores["estado"]):
-            melhores[MORADIA] = melhores.pop("estado")
-        melhores |= da_notificacao
-    return {j: papel for papel, j in melhores.items()}

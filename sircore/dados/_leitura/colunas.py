@@ -1,6 +1,7 @@
 """O que o nome de uma coluna diz: se são casos ou óbitos, novos ou acumulados."""
 
 import re
+from collections.abc import Collection
 from functools import lru_cache
 
 from .texto import palavras, simples
@@ -74,12 +75,22 @@ def recorte(nome: str) -> frozenset[str]:
     return frozenset(estranhas(nome) | (_palavras(nome) & set(_DOENCAS.split("|"))))
 
 
-def dias_somados(nome: str) -> int:
-    """Os dias de uma soma móvel, como `confirmados_14` ou `casos_7d`; 0 nas outras colunas."""
-    achado = re.search(
-        r"(?<!\d)(?<!\d )(?<!\d a )(1|7|14|15|28|30) ?(d|dias|days?)?$", simples(nome)
-    )
-    return int(achado[1]) if achado else 0
+def dias_somados(nome: str, vizinhas: Collection[str]) -> int:
+    """Os dias de uma soma móvel, como `confirmados_14` ou `casos_7d`; 0 nas outras colunas.
+
+    Sem a unidade, o número pode ser o de um grupo, como em `C1`, `distrito_7` ou `casos_14`, se
+    esta vem ao lado de `casos_13`.
+    """
+    janela = r"(.*?)(?<!\d)(?<!\d )(?<!\d a )(1|7|14|15|28|30) ?(d|dias?|days?)?"
+    achado = re.fullmatch(janela, simples(nome))
+    if not achado:
+        return 0
+    inicio, dias = achado[1], int(achado[2])
+    if achado[3]:
+        return dias
+    numeradas = {f"{inicio}{dias - 1}", f"{inicio}{dias + 1}"} & set(map(simples, vizinhas))
+    so_a_medida = medida_do_nome(inicio) and not estranhas(inicio)
+    return dias if so_a_medida and dias > 1 and not numeradas else 0
 
 
 def eh_generico(nome: str) -> bool:

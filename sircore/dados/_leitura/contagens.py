@@ -16,7 +16,7 @@ from .datas import saltos_em_dias
 from .datas_escritas import dica_do_nome
 from .escolha_do_local import atende_pelo_nome
 from .fontes import conta_por_periodo
-from .numeros import TRACOS, ler_numeros, parece_valor
+from .numeros import TRACOS, parece_valor
 from .opcoes import SE_FOR_LISTA, Opcoes
 from .tabela import Tabela
 from .texto import alguns, simples
@@ -61,9 +61,12 @@ def _colunas_de_casos(tabela: Tabela, entre: list[int], opcoes: Opcoes) -> list[
     iguais = len({tuple(tabela.coluna(j)) for j in neutras}) == 1
     if iguais and (genericas := [j for j in neutras if colunas.eh_generico(nomes[j])]):
         return genericas[:1]
+    outra_saida = "são nomes de lugares, com local="
+    if tabela.transposta:
+        outra_saida = "são partes de um mesmo total, use somar=True"
     raise ErroDeEntrada(
         f"Não sei qual coluna traz os casos: há {alguns(map(repr, nomes.values()), 12)}. "
-        f"Escolha com coluna= ou, se são nomes de lugares, com local=. {SE_FOR_LISTA}"
+        f"Escolha com coluna= ou, se {outra_saida}. {SE_FOR_LISTA}"
     )
 
 
@@ -85,8 +88,7 @@ def _colunas_chamadas(coluna: str, nomes: dict[int, str]) -> list[int]:
 def _ler_contagem(tabela: Tabela, j: int, opcoes: Opcoes) -> Contagem:
     """Lê uma coluna. Se é acumulada, quem diz é o nome dela, a fonte ou, por fim, os números."""
     nome, celulas, por_periodo = tabela.nomes[j], tabela.coluna(j), conta_por_periodo(tabela)
-    onde = [registro.onde for registro in tabela.registros]
-    valores = pd.Series(ler_numeros(nome, celulas, onde, opcoes.decimal), dtype=float)
+    valores = pd.Series(tabela.numeros(j, opcoes.decimal), dtype=float)
     if tracos := [i for i, celula in enumerate(celulas) if celula in TRACOS]:
         valores.iloc[tracos] = 0 if por_periodo else math.nan
         sentido = "zero, como no TabNet" if por_periodo else "valor em falta"
@@ -165,7 +167,7 @@ def escolher_casos(
         lidas = [Contagem(lidas[0].nome, lidas[0].valores, opcoes.acumulado)]
     casos = _melhores(lidas)
     if casos is None:
-        boas = [c.nome for c in lidas if colunas.dias_somados(c.nome) <= 1]
+        boas = [c.nome for c in lidas if colunas.dias_somados(c.nome, tabela.nomes) <= 1]
         saida = f", por exemplo com coluna={boas[0]!r}" if boas else " com coluna="
         raise ErroDeEntrada(
             f"Mais de uma coluna pode trazer os casos: {listar(repr(c.nome) for c in lidas)}. "

@@ -1,13 +1,14 @@
 """Leva ao calendário as datas de uma lista de pacientes, que vêm em qualquer ordem."""
 
 from collections import Counter
-from contextlib import suppress
 from dataclasses import replace
 from datetime import date, timedelta
 from itertools import pairwise
 
 import pandas as pd
 
+from ..._base.formato import contar
+from .balanco import Motivo
 from .datas import com_o_dia_primeiro, maior_salto, trocar_dia_e_mes
 from .datas_escritas import DataEscrita
 from .opcoes import Opcoes
@@ -15,13 +16,16 @@ from .tabela import Registro, Tabela
 
 _FORMAS_DE_DIA = ("dia", "iso", "numerica")
 _ANO = timedelta(366)
+_MAIOR_SILENCIO = 5 * _ANO  # entre dois surtos; um vão maior costuma ser um ano mal digitado
 
 
 def por_dia_em_cada_arquivo(
-    arquivos: list[list[tuple[DataEscrita | None, int]]], opcoes: Opcoes
+    arquivos: list[list[tuple[DataEscrita, int]]], opcoes: Opcoes
 ) -> list[Counter[date]]:
     """Cada arquivo tem a sua ordem de dia e mês; um de pouquíssimas datas segue a do maior."""
-    datados = [[(e, n) for e, n in pares if e and e.forma in _FORMAS_DE_DIA] for pares in arquivos]
+    datados = [[(e, n) for e, n in pares if e.forma in _FORMAS_DE_DIA] for pares in arquivos]
+    sem_o_dia = sum(n for pares in arquivos for e, n in pares if e.forma not in _FORMAS_DE_DIA)
+    opcoes.balanco.descartar(Motivo.DATA_ILEGIVEL, sem_o_dia)
     maior, *outros = sorted(datados, key=len, reverse=True)
     maior += [par for pares in outros if len(pares) < 5 for par in pares]
     return [_por_dia(pares, opcoes) for pares in [maior, *(p for p in outros if len(p) >= 5)]]
@@ -30,7 +34,7 @@ def por_dia_em_cada_arquivo(
 def _por_dia(contadas: list[tuple[DataEscrita, int]], opcoes: Opcoes) -> Counter[date]:
     """Sem as datas que não existem."""
     escritas = _desfazer_a_planilha([escrita for escrita, _ in contadas], opcoes)
-    registros = [Registro(e, f"{e.a}/{e.b}", "na lista", []) for e in escritas]
+    registros = [Registro(e, f"{e.a}/{e.b}", "na lista", [], []) for e in escritas]
     escritas = com_o_dia_primeiro(escritas, Tabela((), [], registros), opcoes)
     if _estao_na_ordem_errada(escritas):
         escritas = trocar_dia_e_mes(escritas)
@@ -39,9 +43,20 @@ def _por_dia(contadas: list[tuple[DataEscrita, int]], opcoes: Opcoes) -> Counter
     escritas = _com_anos(escritas, opcoes)
     pacientes: Counter[date] = Counter()
     for escrita, (_, quantos) in zip(escritas, contadas, strict=True):
-        with suppress(ValueError):
-            pacientes[date(escrita.ano or 0, escrita.b, escrita.a)] += quantos
+        if dia := _no_calendario(escrita):
+            pacientes[dia] += quantos
+        else:
+            opcoes.balanco.descartar(Motivo.DATA_ILEGIVEL, quantos)
     return pacientes
+
+
+def _no_calendario(escrita: DataEscrita) -> date | None:
+    if escrita.ano is None or escrita.ano < 1678:  # o primeiro ano que o pandas conhece
+        return None
+    try:
+        return date(escrita.ano, escrita.b, escrita.a)
+    except ValueError:
+        return None
 
 
 def _estao_na_ordem_errada(escritas: list[DataEscrita]) -> bool:
@@ -55,14 +70,36 @@ def _estao_na_ordem_errada(escritas: list[DataEscrita]) -> bool:
     return len(impossiveis) > 2 or maior_salto(trocar_dia_e_mes(outras)) <= maior_salto(outras)
 
 
-def sem_as_isoladas(pacientes: Counter[date]) -> Counter[date]:
-    """Sem as datas longe de todas, como um nascimento digitado no lugar errado."""
-    if not pacientes:
+def sem_as_distantes(pacientes: Counter[date], opcoes: Opcoes) -> Counter[date]:
+    """Sem as datas longe de todas, como um nascimento digitado no lugar errado.
+
+    Os poucos pacientes dos anos calmos ficam, porque as datas deles se emendam às do surto.
+    """
+    if opcoes.datas_distantes:
         return pacientes
     ate, total = pd.Series(pacientes).sort_index().cumsum(), pacientes.total()
     ponta = min(1 + total // 100, (total - 1) // 2)  # 1% de cada lado
     inicio, fim = ate.index[ate.searchsorted([ponta + 1, total - ponta])]
-    return Counter({d: n for d, n in pacientes.items() if inicio - _ANO <= d <= fim + _ANO})
+    perto = Counter({d: n for d, n in pacientes.items() if inicio - _ANO <= d <= fim + _ANO})
+    ficam = perto
+    if opcoes.datas_distantes is None:
+        for dia in ate.index[::-1]:
+            inicio = dia if inicio - _MAIOR_SILENCIO <= dia < inicio else inicio
+        for dia in ate.index:
+            fim = dia if fim < dia <= fim + _MAIOR_SILENCIO else fim
+        ficam = Counter({d: n for d, n in pacientes.items() if inicio <= d <= fim})
+    opcoes.balanco.descartar(Motivo.DATA_DISTANTE, total - ficam.total())
+    if mantidos := ficam.total() - perto.total():
+        opcoes.notas.append(
+            f"Contei {contar(mantidos, 'paciente')} a mais de um ano do grosso das datas. Se são "
+            "erros de digitação, use datas_distantes=False."
+        )
+    if ficam.total() < total and opcoes.datas_distantes is None:
+        opcoes.notas.append(
+            "Tomei por erros de digitação as datas a mais de cinco anos das outras. Para "
+            "contá-las, use datas_distantes=True."
+        )
+    return ficam
 
 
 def _desfazer_a_planilha(escritas: list[DataEscrita], opcoes: Opcoes) -> list[DataEscrita]:

@@ -9,9 +9,10 @@ import pandas as pd
 
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import contar, data_br
+from .balanco import Motivo
 from .colunas import medida_do_nome
 from .linhas import Linha
-from .numeros import ler_numeros, parece_valor
+from .numeros import parece_valor
 from .opcoes import Opcoes
 from .tabela import Tabela
 from .texto import alguns, simples
@@ -25,6 +26,11 @@ def _estimativa(nomes: Sequence[str]) -> int | None:
     """A coluna em que o InfoDengue e o InfoGripe corrigem o atraso das notificações."""
     aceitos = ("casos est", "casos estimados") if "escala" in nomes else ("casos est",)
     return next((j for j, nome in enumerate(nomes) if simples(nome) in aceitos), None)
+
+
+def eh_do_tabnet(titulo: Sequence[str]) -> bool:
+    """Pelo título, como "Casos por Semana segundo Município", seguido do período."""
+    return bool(re.search(_TITULO_DO_TABNET, simples(" ".join(titulo))))
 
 
 def conta_por_periodo(tabela: Tabela) -> bool:
@@ -46,21 +52,26 @@ def sem_repeticoes(
     valores = {j: _DO_INFOGRIPE[dito] for j, dito in enumerate(ditos) if dito in _DO_INFOGRIPE}
     regras = alguns(f"{nomes[j]} = {valor}" for j, valor in valores.items())
     opcoes.notas.append(f"Usei só as linhas com {regras}.")
-    return (
-        (numero, celulas)
-        for numero, celulas in linhas
-        if all(j < len(celulas) and simples(celulas[j]) == valor for j, valor in valores.items())
-    )
+    return _so_com(valores, linhas, opcoes)
+
+
+def _so_com(valores: dict[int, str], linhas: Iterator[Linha], opcoes: Opcoes) -> Iterator[Linha]:
+    for numero, celulas in linhas:
+        if all(j < len(celulas) and simples(celulas[j]) == valor for j, valor in valores.items()):
+            yield numero, celulas
+        else:
+            opcoes.balanco.descartar(Motivo.OUTRA_MEDIDA)
 
 
 def com_os_zeros(tabela: Tabela, dias: list[date], opcoes: Opcoes) -> tuple[Tabela, list[date]]:
     """O TabNet omite as semanas e os meses sem casos. Um ano que não veio continua faltando."""
     primeiro = tabela.registros[0]
     passo = {"semana": "7D", "mes": "MS"}.get(primeiro.data.periodo if primeiro.data else "")
-    if not passo or not re.search(_TITULO_DO_TABNET, simples(" ".join(tabela.titulo))):
+    if not passo or not eh_do_tabnet(tabela.titulo):
         return tabela, dias
     por_data = dict(zip(dias, tabela.registros, strict=True))
-    zero = primeiro._replace(celulas=["0" if parece_valor(c) else "" for c in primeiro.celulas])
+    zeros = ["0" if parece_valor(celula) else "" for celula in primeiro.celulas]
+    zero = primeiro._replace(celulas=zeros, origens=[()] * len(zeros))
     anos = {_ano(dia) for dia in dias}
     for antes, depois in pairwise(dias):
         omitidas = pd.date_range(antes, depois, freq=passo).date[1:-1]
@@ -87,12 +98,8 @@ def incompleta_desde(tabela: Tabela, dias: list[date], coluna: str, opcoes: Opco
     de_casos = [k for k, nome in enumerate(tabela.nomes) if medida_do_nome(nome) == "casos"]
     if j is None or not de_casos or simples(coluna).startswith("casos est"):
         return None
-    onde = [registro.onde for registro in tabela.registros]
     try:
-        novos, estimados = (
-            pd.Series(ler_numeros(tabela.nomes[k], tabela.coluna(k), onde, opcoes.decimal))
-            for k in (de_casos[0], j)
-        )
+        novos, estimados = (pd.Series(tabela.numeros(k, opcoes.decimal)) for k in (de_casos[0], j))
     except ErroDeEntrada:  # um defeito na estimativa não impede de ler os casos
         return None
     faltam = (novos < COMPLETA * estimados)[novos.notna() & estimados.notna()][::-1].cummin()

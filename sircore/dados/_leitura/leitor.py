@@ -10,16 +10,17 @@ import pandas as pd
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import contar
 from ..._motor.series.incidencia import INCOMPLETA
+from .balanco import em_uma_soma
 from .colunas import dias_somados, medida_do_nome, sem_a_medida
 from .contagens import Contagem, com_numeros, escolher_casos, escolher_obitos
 from .datas import ler_datas, saltos_em_dias
 from .escolha_do_local import atende, escolher
 from .fontes import com_os_zeros, incompleta_desde
 from .lugares import Lugar, ler_lugar, papel_do_nome, sao_estados
-from .opcoes import Opcoes
+from .opcoes import SE_FOR_LISTA, Opcoes
 from .percurso import percorrer
 from .relato import imprimir, relatar
-from .serie import juntar, ordenar
+from .serie import juntar, ordenar, prestar_contas
 from .tabela import Tabela
 from .texto import palavras, simples
 
@@ -36,13 +37,16 @@ def ler_serie(
     datas: str | None = None,
     aba: str | None = None,
     lista: bool | None = None,
+    locais: str | None = None,
+    somar: bool | None = None,
+    datas_distantes: bool | None = None,
 ) -> pd.DataFrame:
     r"""Lê a série de casos de um lugar e imprime o que entendeu e o que achou de estranho.
 
     Quase sempre bastam `arquivo` e `local`. Se houver dúvida, o erro diz qual argumento a resolve.
 
     Args:
-        arquivo: um CSV, TSV, .xlsx, .xls, .ods, .gz ou .zip, de até 1.000 MB depois de
+        arquivo: um CSV, TSV, .xlsx, .xls, .ods, .dbf, .gz ou .zip, de até 1.000 MB depois de
             descompactado. Pode ser o caminho, o botão de `botao_de_envio`, bytes, um arquivo aberto
             ou vários arquivos com as mesmas colunas, entre colchetes.
         local: nome, sigla ou código do IBGE: `"Manaus"`, `"Bom Jesus/PI"`, `"AM"`, `1302603`.
@@ -54,10 +58,16 @@ def ler_serie(
         datas: o nome da coluna das datas.
         aba: a aba da planilha, ou o arquivo de dentro do .zip.
         lista: True se cada linha é um paciente, a ser contado na sua data; False se não é.
+        locais: o nome da coluna em que procurar o `local`.
+        somar: True soma as linhas de cada data, se o local vem repartido, por exemplo por sexo.
+            False toma por total a linha que não diz de que parte é.
+        datas_distantes: numa lista, True conta todas as datas, e False tira as que ficam a mais
+            de um ano do grosso delas.
 
     Returns:
         Uma tabela indexada por `data`, em ordem crescente, com `casos` (acumulados), `novos` e,
-        se o arquivo os traz, `obitos` (acumulados). Datas que faltam não são preenchidas.
+        se o arquivo os traz, `obitos` (acumulados). Datas que faltam não são preenchidas. Em
+        `.attrs["linhas"]` ficam as linhas `lidas`, as `usadas` e as `de_fora`, por motivo.
 
     Raises:
         ErroDeEntrada: se o arquivo não traz uma série, ou admite mais de uma leitura.
@@ -67,6 +77,7 @@ def ler_serie(
         >>> sc.ler_serie(arquivo)
         Arquivo: arquivo sem nome
         Local: o arquivo não diz
+        Linhas: 3 lidas = 3 usadas
         Período: 30/mar/2020 a 1/abr/2020, 3 datas (série diária)
         Casos: coluna 'Casos acumulados' (acumulados)
         - Não há lacunas nem correções negativas.
@@ -76,19 +87,52 @@ def ler_serie(
         2020-03-31    950    949
         2020-04-01   1234    284
     """
-    opcoes = Opcoes(local, coluna, ano, acumulado, dia_primeiro, decimal, datas, aba, lista)
-    nome, achado, lido = percorrer(arquivo, opcoes)
-    if isinstance(lido, list):
-        lugar, serie, relato = _das_tabelas(nome, achado, lido, opcoes)
-    else:
-        if coluna or acumulado:
-            opcoes.notas.append("Numa lista de pacientes, coluna= e acumulado= não têm efeito.")
-        casos = [Contagem("", lido.reset_index(drop=True), acumulada=False)]
-        lugar, serie = str(achado), juntar(list(lido.index), casos, None, opcoes)
-        relato = relatar(serie, "dia", casos, None, opcoes.notas)
-    serie.attrs["origem"] = nome if local is None else f"{local}, em {nome}"
-    imprimir([f"Arquivo: {nome}", f"Local: {lugar}", *relato])
+    opcoes = Opcoes(
+        local=local,
+        coluna=coluna,
+        ano=ano,
+        acumulado=acumulado,
+        dia_primeiro=dia_primeiro,
+        decimal=decimal,
+        datas=datas,
+        aba=aba,
+        lista=lista,
+        locais=locais,
+        somar=somar,
+        datas_distantes=datas_distantes,
+    )
+    try:
+        nome, achado, lido = percorrer(arquivo, opcoes)
+        if isinstance(lido, list):
+            lugar, serie, relato = _das_tabelas(nome, achado, lido, opcoes)
+        else:
+            lugar, serie, relato = _da_lista(achado, lido, opcoes)
+    except ErroDeEntrada as erro:
+        if opcoes.talvez_lista and SE_FOR_LISTA not in str(erro):
+            raise ErroDeEntrada(f"{erro} {SE_FOR_LISTA}") from None
+        raise
+    serie.attrs["linhas"] = contas = opcoes.balanco.fechar()
+    imprimir([f"Arquivo: {nome}", f"Local: {lugar}", f"Linhas: {em_uma_soma(contas)}", *relato])
     return serie
+
+
+def _descrever(lugar: Lugar | None) -> str:
+    """Um bairro ou uma região pode ter o nome de uma cidade."""
+    return (
+        f"{lugar} ({lugar.nivel})" if lugar and lugar.nivel in ("bairro", "região") else str(lugar)
+    )
+
+
+def _da_lista(
+    lugar: Lugar | None, novos: "pd.Series[float]", opcoes: Opcoes
+) -> tuple[str, pd.DataFrame, Iterator[str]]:
+    """O lugar, a série e o relato, de uma lista de pacientes."""
+    if opcoes.coluna or opcoes.acumulado:
+        opcoes.notas.append("Numa lista de pacientes, coluna= e acumulado= não têm efeito.")
+    casos = [Contagem("", novos.reset_index(drop=True), acumulada=False)]
+    serie = juntar(list(novos.index), casos, None, opcoes)
+    opcoes.balanco.usar_pacientes(int(serie["novos"].sum()))
+    return _descrever(lugar), serie, relatar(serie, "dia", casos, None, opcoes.notas)
 
 
 def _das_tabelas(
@@ -98,19 +142,21 @@ def _das_tabelas(
     datas, periodos = zip(*(ler_datas(tabela, opcoes) for tabela in tabelas), strict=True)
     tabela = tabelas[0]._replace(registros=[r for tabela in tabelas for r in tabela.registros])
     tabela, dias = com_os_zeros(*ordenar(tabela, list(chain(*datas)), opcoes), opcoes)
-    lugar, entre = str(achado), com_numeros(tabela)
+    lugar, entre = _descrever(achado), com_numeros(tabela)
     if achado is None:
         lugar, entre = _lugar_nas_colunas(tabela, entre, nome, opcoes)
     casos = escolher_casos(tabela, dias, entre, opcoes)
     obitos = escolher_obitos(tabela, entre, casos[0], opcoes)
     _avisar_se_nao_sao_casos(casos[0].nome, [nome, *tabela.titulo[:3]], opcoes)
-    somados, passo = dias_somados(casos[0].nome), min(saltos_em_dias(dias), default=1)
+    somados = 0 if opcoes.acumulado else dias_somados(casos[0].nome, tabela.nomes)
+    passo = min(saltos_em_dias(dias), default=1)
     if somados and abs(somados - passo) > 2:
         opcoes.notas.append(
             f"ATENÇÃO: pelo nome, {casos[0].nome!r} é uma soma móvel de {contar(somados, 'dia')}, "
             f"e as datas distam {passo}. Se for, há casos contados várias vezes, ou nenhuma."
         )
     serie = juntar(dias, casos, obitos, opcoes)
+    prestar_contas(tabela, dias, [*casos, obitos] if obitos else casos, serie, opcoes)
     if desde := incompleta_desde(tabela, dias, casos[-1].nome, opcoes):
         serie.attrs[INCOMPLETA] = desde
     return lugar, serie, relatar(serie, periodos[0], casos, obitos, opcoes.notas)

@@ -12,6 +12,7 @@ from typing import Any
 from ..._base.erros import ErroDeEntrada
 from .datas_escritas import data_escrita
 from .numeros import parece_numero
+from .pagina import linhas_da_pagina
 
 Linha = tuple[int, list[str]]  # o número da linha no arquivo e as suas células
 
@@ -43,18 +44,31 @@ def _codificacao(inicio: bytes) -> str:
     return "utf-8-sig"
 
 
-def linhas_do_texto(nome: str, conteudo: "io.BufferedReader[Any]") -> Iterator[Linha]:
-    """As linhas de um arquivo de texto, divididas em células."""
+def _decodificado(conteudo: "io.BufferedReader[Any]") -> io.TextIOWrapper:
     codificacao = _codificacao(conteudo.peek()[:1000])
     erros = "sircore_1252" if codificacao == "utf-8-sig" else "replace"
-    with io.TextIOWrapper(conteudo, codificacao, erros) as texto:
+    return io.TextIOWrapper(conteudo, codificacao, erros)
+
+
+def eh_html(inicio: bytes) -> bool:
+    """Se o arquivo começa com uma marca, como <html>, <table> ou <?xml."""
+    texto = inicio.decode(_codificacao(inicio[:1000]), "replace")
+    return bool(re.match(r"[\s\ufeff]*<[!?a-zA-Z]", texto))
+
+
+def linhas_do_html(nome: str, conteudo: "io.BufferedReader[Any]") -> Iterator[Linha]:
+    """As linhas das tabelas de uma página, que pode vir toda numa só linha de texto."""
+    with _decodificado(conteudo) as texto:
+        yield from linhas_da_pagina(nome, iter(lambda: texto.read(1 << 16), ""))
+
+
+def linhas_do_texto(nome: str, conteudo: "io.BufferedReader[Any]") -> Iterator[Linha]:
+    """As linhas de um arquivo de texto, divididas em células."""
+    with _decodificado(conteudo) as texto:
         amostra = texto.readlines(100_000)
-        inicio = "".join(amostra[:20]).lstrip().lower()
-        if inicio.startswith(("<", "{", "[{")):
-            formato = "uma página da internet (HTML)" if inicio[0] == "<" else "um arquivo JSON"
+        if "".join(amostra[:20]).lstrip().startswith(("{", "[{")):
             raise ErroDeEntrada(
-                f"{nome} é {formato}, não uma tabela. Baixe os dados em .csv ou .xlsx; "
-                "no GitHub, use o botão Raw."
+                f"{nome} é um arquivo JSON, não uma tabela. Baixe os dados em .csv ou .xlsx."
             )
         linhas: Iterator[str] = chain(amostra, texto)
         if _separador(amostra) is None:  # o Excel pode ter posto cada linha inteira entre aspas
@@ -107,7 +121,8 @@ def _dividir(nome: str, linhas: Iterator[str]) -> Iterator[Linha]:
         ) from None
 
 
-def _celula(valor: Any) -> str:
+def como_texto(valor: Any) -> str:
+    """Uma célula de planilha ou de .dbf, escrita como estaria num .csv."""
     if isinstance(valor, date):
         return valor.isoformat()[:10]
     if isinstance(valor, float):  # com seis casas, 1.234 não passa por mil e tantos
@@ -117,7 +132,7 @@ def _celula(valor: Any) -> str:
 
 def linhas_da_aba(nome: str, valores: Iterable[Iterable[Any]]) -> Iterator[Linha]:
     """As linhas de uma aba de planilha, com as células escritas como texto."""
-    todas = enumerate(([_celula(valor) for valor in linha] for linha in valores), 1)
+    todas = enumerate(([como_texto(valor) for valor in linha] for linha in valores), 1)
     linhas = ((numero, celulas) for numero, celulas in todas if any(celulas))
     amostra = list(islice(linhas, 200))
     if all(not any(celulas[1:]) for _, celulas in amostra):  # um .csv colado na coluna A

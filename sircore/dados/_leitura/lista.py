@@ -5,97 +5,106 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import date
 from functools import lru_cache
+from typing import NamedTuple
 
 import pandas as pd
 
 from ..._base.erros import ErroDeEntrada
-from ..._base.formato import contar
-from .cabecalho_de_lista import MORADIA, datas_da_lista, lugares_da_lista
+from ..._base.formato import pct
+from .arranjo import completar
+from .balanco import Motivo
+from .cabecalho_de_lista import datas_da_lista
+from .colunas_de_lugar import celulas_de
 from .datas_escritas import DataEscrita, data_escrita
-from .dias_da_lista import por_dia_em_cada_arquivo, sem_as_isoladas
-from .escolha_do_local import atende, distintos, escolher
+from .dias_da_lista import por_dia_em_cada_arquivo, sem_as_distantes
 from .linhas import Linha
-from .lugares import Lugar, ler_lugar, nome_e_uf, sigla
+from .local_da_lista import Busca, Endereco, escolher_na_lista, motivo_do_endereco
+from .lugares import Lugar
 from .opcoes import Opcoes
-from .texto import alguns, limpar
 
 _HORA = re.compile(r"[T ]\d\d?:.*")
-_TODOS = Lugar("total", "todas as linhas da lista")
-_SEM_MUNICIPIO = Lugar("nenhum", "")
-Contados = Counter[tuple[Lugar, DataEscrita | None]]
+
+
+class Contados(NamedTuple):
+    """As linhas de uma lista, por endereço e por data ou pelo motivo de não terem uma."""
+
+    linhas: Counter[tuple[Endereco, DataEscrita | Motivo]]
+    busca: Busca
 
 
 def contar_pacientes(
     nomes: Sequence[str], amostra: list[Linha], linhas: Iterator[Linha], opcoes: Opcoes
 ) -> Contados:
-    """Quantas linhas há em cada data, para cada lugar que atende por `local`."""
-    coluna, largura = datas_da_lista(nomes, amostra, opcoes.datas), len(nomes)
-    papeis = lugares_da_lista(nomes) if opcoes.local else {}
-    if opcoes.local and not papeis:
-        raise ErroDeEntrada(
-            f"Não reconheci na lista uma coluna de lugares, para achar local={opcoes.local!r}. "
-            'Chame-a de "município" ou "UF" no arquivo ou, para contar todos, tire o local=.'
-        )
+    """Este laço vê milhões de linhas: cada combinação de lugares é examinada uma só vez."""
+    largura = len(nomes)
+    corpo = [completar(celulas, largura) for _, celulas in amostra]
+    coluna = datas_da_lista(nomes, corpo, opcoes.datas)
     opcoes.notas.append(
         f"É uma lista de pacientes: contei as linhas por {nomes[coluna]!r}. Se cada linha já traz "
         "uma contagem, use lista=False."
     )
-    if papeis:
-        opcoes.notas.append(f"O local vem de {alguns(repr(nomes[j]) for j in sorted(papeis))}.")
-
-    @lru_cache(50_000)
-    def pedidos(*celulas: str) -> list[Lugar]:
-        if opcoes.local is None:
-            return [_TODOS]
-        lugares = _do_estado_ao_bairro(dict(zip(papeis.values(), celulas, strict=True)))
-        return [
-            lugar for lugar in lugares if lugar is _SEM_MUNICIPIO or atende(lugar, opcoes.local)
-        ]
-
-    contados: Contados = Counter()
+    busca = Busca(nomes, corpo, opcoes)
+    de_lugar = celulas_de(busca.papeis)
+    endereco_de = lru_cache(50_000)(busca.endereco)
+    contados: Counter[tuple[Endereco, DataEscrita | Motivo]] = Counter()
     for _, celulas in linhas:
-        rodape = len(celulas) == 1 < largura
-        celulas += [""] * (largura - len(celulas))
-        for lugar in pedidos(*[celulas[j] for j in papeis]):
-            data = "" if rodape or any(celulas[largura:]) else celulas[coluna]
-            escrita = data_escrita(_HORA.sub("", data), "data")
-            contados[lugar, escrita] += 1
-    return contados
+        deslocadas = 0
+        if len(celulas) != largura:
+            if len(celulas) == 1:
+                opcoes.balanco.descartar(Motivo.TEXTO)
+                continue
+            celulas += [""] * (largura - len(celulas))
+            deslocadas = len(celulas) - largura if any(celulas[largura:]) else 0
+        endereco = endereco_de(de_lugar(celulas))
+        if deslocadas and not (endereco.lugares and _data_no_lugar(celulas, coluna, deslocadas)):
+            opcoes.balanco.descartar(Motivo.CELULAS_A_MAIS)
+        elif endereco.lugares:
+            contados[endereco, _data(celulas[coluna], nomes[coluna])] += 1
+        else:
+            contados[endereco, Motivo.OUTRO_LOCAL] += 1
+    return Contados(contados, busca)
 
 
-def _do_estado_ao_bairro(campos: dict[str, str]) -> set[Lugar]:
-    """Um paciente conta no estado, no município e no bairro."""
-    bairro, moradia = limpar(campos.pop("bairro", "")), sigla(campos.pop(MORADIA, ""))
-    cidade = ler_lugar(campos.items())
-    uf = moradia or cidade.uf
-    lugares = {cidade, Lugar("estado", uf, uf)}
-    if cidade.nivel != "município" and campos.keys() & {"município", "código"}:
-        lugares.add(_SEM_MUNICIPIO)
-    if bairro:
-        lugares |= {Lugar("bairro", n, cidade.uf) for n in (bairro, f"{bairro}, {cidade.nome}")}
-    return lugares
+def _data(celula: str, nome_da_coluna: str) -> DataEscrita | Motivo:
+    if escrita := data_escrita(_HORA.sub("", celula), "data"):
+        return escrita
+    if celula == nome_da_coluna:  # o cabeçalho, repetido a cada página
+        return Motivo.TEXTO
+    return (
+        Motivo.SEM_DATA
+        if celula.strip().lower() in ("", "na", "nan", "nat", "null")
+        else Motivo.DATA_ILEGIVEL
+    )
+
+
+def _data_no_lugar(celulas: list[str], coluna: int, deslocadas: int) -> bool:
+    """Um separador a mais, num texto livre, só desloca o que vem depois dele."""
+    datas = [isinstance(_data(c, ""), DataEscrita) for c in celulas[coluna:][: deslocadas + 1]]
+    return datas[0] and not any(datas[1:])
 
 
 def serie_da_lista(arquivos: list[Contados], opcoes: Opcoes) -> tuple[Lugar, "pd.Series[float]"]:
     """O lugar pedido e os casos novos dele, com zero nos dias sem pacientes."""
-    lugar = _escolher_o_lugar(sum(arquivos, Counter()), opcoes)
-    seus = [
-        [(e, n) for (seu, e), n in contados.items() if len(distintos({seu, lugar})) == 1]
-        for contados in arquivos
-    ]
-    linhas = sum(n for pares in seus for _, n in pares)
-    partes = por_dia_em_cada_arquivo(seus, opcoes)
+    enderecos: Counter[Endereco] = Counter()
+    for contados in arquivos:
+        for (endereco, _), quantos in contados.linhas.items():
+            enderecos[endereco] += quantos
+    lugar = escolher_na_lista(enderecos, arquivos[0].busca, opcoes)
+    motivos = {endereco: motivo_do_endereco(endereco, lugar) for endereco in enderecos}
+    datados = [_os_do_lugar(contados, motivos, opcoes) for contados in arquivos]
+    partes = por_dia_em_cada_arquivo(datados, opcoes)
     todas: Counter[date] = sum(partes, Counter())
-    total = sem_as_isoladas(todas)
-    if not total:
+    if not todas:
         raise ErroDeEntrada(
             "Nenhum desses pacientes tem uma data completa, como 31/03/2020. Escolha outra coluna "
             "com datas= ou, se só falta o ano, diga-o com ano=."
         )
-    if fora := linhas - total.total():
+    total = sem_as_distantes(todas, opcoes)
+    do_lugar = sum(quantos for endereco, quantos in enderecos.items() if not motivos[endereco])
+    if (perdidos := 1 - todas.total() / do_lugar) >= 0.2:
         opcoes.notas.append(
-            f"Deixei de fora {contar(fora, 'linha')} com células a mais, de uma célula só ou com a "
-            "data em branco, ilegível ou a mais de um ano das outras."
+            f"ATENÇÃO: {pct(perdidos)} dos pacientes do local não têm uma data legível nessa "
+            "coluna. Se há outra, escolha-a com datas=."
         )
     if sum(map(len, partes)) > 1.25 * len(todas):
         opcoes.notas.append(
@@ -112,23 +121,16 @@ def serie_da_lista(arquivos: list[Contados], opcoes: Opcoes) -> tuple[Lugar, "pd
     return lugar, pd.Series([total[dia] for dia in dias.date], dias, dtype=float)
 
 
-def _escolher_o_lugar(contados: Contados, opcoes: Opcoes) -> Lugar:
-    """Um município vale mais que um bairro de mesmo nome, e que um sem a sigla do estado."""
-    lugares = {lugar for lugar, _ in contados} - {_SEM_MUNICIPIO}
-    if not lugares:
-        raise ErroDeEntrada(
-            f"Nenhum paciente da lista é de local={opcoes.local!r}. Se ela só traz o código do "
-            "município, use-o, como em local=1302603. Para contar todos, tire o local=."
-        )
-    lugares = {lugar for lugar in lugares if lugar.nivel != "bairro"} or lugares
-    completos = {lugar for lugar in lugares if lugar.uf} or lugares
-    escolhido = escolher(opcoes.local, completos)
-    if escolhido.nivel == "bairro" and "," not in escolhido.nome:
-        opcoes.notas.append('Se o bairro existe em outras cidades, use local="Bairro, Cidade".')
-    if escolhido.nivel == "município" and not escolhido.uf and nome_e_uf(opcoes.local)[1]:
-        opcoes.notas.append("A lista não diz o estado do município: os de mesmo nome se somam.")
-    duvidosos = (lugares - completos) | {_SEM_MUNICIPIO}
-    fora = sum(n for (lugar, _), n in contados.items() if lugar in duvidosos)
-    if fora and escolhido.nivel != "estado":
-        opcoes.notas.append(f"Não contei {contar(fora, 'linha')} sem o município ou sem o estado.")
-    return escolhido
+def _os_do_lugar(
+    contados: Contados, motivos: dict[Endereco, Motivo | None], opcoes: Opcoes
+) -> list[tuple[DataEscrita, int]]:
+    """As datas dos pacientes do lugar escolhido, e quantos há em cada uma."""
+    datados: Counter[DataEscrita] = Counter()
+    for (endereco, data), quantos in contados.linhas.items():
+        if motivo := motivos[endereco]:
+            opcoes.balanco.descartar(motivo, quantos)
+        elif isinstance(data, Motivo):
+            opcoes.balanco.descartar(data, quantos)
+        else:
+            datados[data] += quantos
+    return list(datados.items())

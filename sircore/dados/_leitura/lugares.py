@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
+from .municipios import codigos_do_municipio, nome_do_municipio
 from .texto import limpar, palavras, simples
 
 _ESTADOS = (
@@ -56,7 +57,9 @@ class Lugar:
     def __str__(self) -> str:
         if self.nivel == "estado" and self.uf:
             return f"{_NOMES[self.uf]} (estado)"
-        return f"{self.nome}/{self.uf}" if self.uf else ", ".join([self.nome, *self.dentro_de[:1]])
+        if self.uf and not self.dentro_de:
+            return f"{self.nome}/{self.uf}"
+        return ", ".join([self.nome, *self.dentro_de[:1]])
 
     @property
     def como_pedir(self) -> str:
@@ -98,6 +101,19 @@ def nome_e_uf(texto: str) -> tuple[str, str]:
     return (achado[1], sigla(achado[2])) if achado and sigla(achado[2]) else (texto, "")
 
 
+def eh_lugar_conhecido(texto: str) -> bool:
+    """Se o texto é o nome ou o código de um município, um estado ou um dos países mais citados."""
+    nome = nome_e_uf(re.sub(r"^(\d{6,7}|\.+) +", "", texto))[0]
+    if sigla(nome) or simples(nome) in _PAISES:
+        return True
+    return bool(nome_do_municipio(nome) if nome.isdigit() else codigos_do_municipio(nome))
+
+
+def em_branco(celula: str) -> bool:
+    """Se a célula de um lugar não traz nenhum."""
+    return simples(celula) in ("", "na", "nan", "null")
+
+
 def ler_lugar(celulas: Iterable[tuple[str, str]]) -> Lugar:
     """O lugar descrito por pares (papel da coluna, célula)."""
     campos: dict[str, str] = {}
@@ -106,7 +122,9 @@ def ler_lugar(celulas: Iterable[tuple[str, str]]) -> Lugar:
         celula = limpar(celula).strip("* ").lstrip(". ")
         if simples(celula) in ("total", "total geral", "todos", "todas"):
             sem_nome = Lugar("total", "Total")
-        elif simples(celula) not in ("", "na", "nan", "null"):
+        elif papel in ("município", "local") and re.fullmatch(r"\d{6,7}(\.0)?", celula):
+            campos.setdefault("código", celula)  # o nome pode vir em outra coluna
+        elif not em_branco(celula):
             campos.setdefault(papel, celula)
     codigo, uf = _codigo_e_uf(campos)
     niveis = [nivel for nivel in _NIVEIS if nivel in campos]
@@ -121,20 +139,22 @@ def ler_lugar(celulas: Iterable[tuple[str, str]]) -> Lugar:
         nome, uf_do_nome = nome_e_uf(nome)
         uf = uf or uf_do_nome
     acima = tuple(campos[p] for p in niveis[1:] if p != "região" or nivel == "município")
-    return Lugar(nivel, nome, uf, codigo, () if uf and nivel != "bairro" else acima)
+    if nivel == "bairro":  # o código é o do município
+        return Lugar(nivel, nome, uf, "", tuple(nome_e_uf(maior)[0] for maior in acima))
+    return Lugar(nivel, nome, uf, codigo, () if uf else acima)
 
 
 def _codigo_e_uf(campos: dict[str, str]) -> tuple[str, str]:
     """O código do município e a sigla do estado. Completa `campos` com o que os códigos dizem."""
     codigo = campos.get("código", "").removesuffix(".0")
     for papel in ("município", "local"):  # "130260 MANAUS", como no TabNet
-        if achado := re.fullmatch(r"(\d{6,7})(?:\.0)?\b[- ]*(.*)", campos.get(papel, "")):
-            codigo, campos[papel] = achado[1], achado[2] or achado[1]
+        if achado := re.fullmatch(r"(\d{6,7})(?:\.0)?\b[- ]*(.+)", campos.get(papel, "")):
+            codigo, campos[papel] = achado.groups()
     if estado := sigla(codigo) or sigla(campos.get("código do estado", "")):
         campos.setdefault("estado", estado)
     codigo = codigo if re.fullmatch(r"\d{6,7}", codigo) else ""
     if codigo and "local" not in campos:  # um código sem nome não é o total do estado
-        campos.setdefault("município", codigo)
+        campos.setdefault("município", nome_do_municipio(codigo) or codigo)
     if pais(campos.get("país", "brasil")) != "brasil":
         return codigo, ""
     return codigo, sigla(campos.get("estado", "")) or sigla(codigo[:2])

@@ -2,9 +2,10 @@
 
 import math
 import re
+from collections.abc import Callable
 from functools import lru_cache
 
-from ..._base.erros import ErroDeEntrada, resumir
+from ..._base.erros import ErroDeEntrada
 from .colunas import medida_do_nome
 from .texto import limpar, simples
 
@@ -41,11 +42,32 @@ def parece_valor(celula: str) -> bool:
     return celula.strip() in TRACOS or parece_numero(celula)
 
 
+def eh_texto(celula: str) -> bool:
+    """Nem número, nem data, nem hora."""
+    return not parece_valor(celula) and not re.match(r"\d+[-/:]\d", celula)
+
+
+def valor_aproximado(celula: str) -> float:
+    """O número de uma célula, sem olhar o resto da coluna, ou zero. Só serve para comparações."""
+    if celula.isdecimal():
+        return float(celula)
+    texto = _sem_marcas(celula)
+    leituras = (_converter(texto, marca) for marca in ",." if _FORMAS[marca].fullmatch(texto))
+    return max(leituras, key=abs, default=0.0)
+
+
 def _converter(texto: str, decimal: str) -> float:
     return float(re.sub(rf"[^-+\deE{decimal}]", "", texto).replace(",", "."))
 
 
-def ler_numeros(nome: str, celulas: list[str], onde: list[str], decimal: str | None) -> list[float]:
+def ler_numeros(
+    nome: str,
+    celulas: list[str],
+    onde: list[str],
+    decimal: str | None,
+    citar: Callable[[str], str],
+    maximo: float,
+) -> list[float]:
     """Os números da coluna, com NaN onde falta o valor. A convenção é uma só na coluna toda."""
     textos = {}
     for i, celula in enumerate(celulas):
@@ -53,7 +75,7 @@ def ler_numeros(nome: str, celulas: list[str], onde: list[str], decimal: str | N
             textos[i] = _sem_marcas(celula)
         elif not (_AUSENTES.fullmatch(simples(celula)) or _ERRO_DE_FORMULA.fullmatch(celula)):
             raise ErroDeEntrada(
-                f"Na {onde[i]}, {resumir(celula)} não é um número (coluna {nome!r}). "
+                f"Na {onde[i]}, {citar(celula)} não é um número (coluna {nome!r}). "
                 "Corrija a célula ou deixe-a em branco."
             )
 
@@ -63,7 +85,7 @@ def ler_numeros(nome: str, celulas: list[str], onde: list[str], decimal: str | N
         if falha is None:
             leituras.append({i: _converter(texto, marca) for i, texto in textos.items()})
         else:
-            falhas.append(f"{resumir(celulas[falha])} na {onde[falha]}")
+            falhas.append(f"{citar(celulas[falha])} na {onde[falha]}")
     if not leituras:
         causa = f"não combina com decimal={decimal!r}" if decimal else "mistura pontos e vírgulas"
         raise ErroDeEntrada(
@@ -71,19 +93,21 @@ def ler_numeros(nome: str, celulas: list[str], onde: list[str], decimal: str | N
             "Escreva todos os números do mesmo jeito."
         )
 
-    valores = _escolher(nome, leituras, list(textos.values()))
+    valores = _escolher(nome, leituras, list(textos.values()), citar)
     so_inteiros = decimal is None and medida_do_nome(nome) != "outra"
     for i, valor in valores.items():
-        if abs(valor) > 1e12 or (so_inteiros and not valor.is_integer()):
+        if abs(valor) > maximo or (so_inteiros and not valor.is_integer()):
             raise ErroDeEntrada(
-                f"Na {onde[i]}, {resumir(celulas[i])} não é uma contagem de pessoas (coluna "
+                f"Na {onde[i]}, {citar(celulas[i])} não é uma contagem de pessoas (coluna "
                 f"{nome!r}). Se uma planilha tomou o ponto dos milhares por decimal, corrija as "
                 'células; se os valores são mesmo fracionários, use decimal="," ou decimal=".".'
             )
     return [valores.get(i, math.nan) for i in range(len(celulas))]
 
 
-def _escolher(nome: str, leituras: list[dict[int, float]], textos: list[str]) -> dict[int, float]:
+def _escolher(
+    nome: str, leituras: list[dict[int, float]], textos: list[str], citar: Callable[[str], str]
+) -> dict[int, float]:
     """Entre mil e tantos e um vírgula tanto, 1.234 é o que dá um número inteiro de pessoas."""
     if leituras[0] == leituras[-1]:
         return leituras[0]
@@ -94,6 +118,6 @@ def _escolher(nome: str, leituras: list[dict[int, float]], textos: list[str]) ->
         return max(inteiras, key=lambda lida: sum(map(abs, lida.values())))
     exemplo = next(texto for texto in textos if not texto.isdigit())
     raise ErroDeEntrada(
-        f"Na coluna {nome!r}, não sei se {exemplo} tem milhares ou casas decimais. "
+        f"Na coluna {nome!r}, não sei se {citar(exemplo)} tem milhares ou casas decimais. "
         'Diga qual é a marca dos decimais: decimal="," ou decimal=".".'
     )

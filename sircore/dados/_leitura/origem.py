@@ -7,14 +7,17 @@ import re
 import warnings
 import zipfile
 import zlib
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 from ..._base.erros import ErroDeEntrada, resumir, sugerir
 from ..._base.formato import br
-from .linhas import Linha, linhas_da_aba, linhas_do_texto
+from .balanco import Motivo
+from .dbf import eh_dbf, linhas_do_dbf
+from .linhas import Linha, eh_html, linhas_da_aba, linhas_do_html, linhas_do_texto
 
 LIMITE_EM_BYTES = 1_000_000_000
 LIMITE_DO_XLSX = 200_000_000  # uma planilha custa muito mais, por byte, que um texto
@@ -31,6 +34,7 @@ _OUTROS_FORMATOS = {
     (b"PK\x03\x04", b"\x1f\x8b"): f"um arquivo compactado dentro de outro. {_EXTRAIA}",
 }
 _DE_DADOS = (".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xls", ".ods", ".gz")
+_DO_DATASUS = (".dbf", ".dbc")  # num .zip, só valem se não repetem outro arquivo
 
 
 class Parte(NamedTuple):
@@ -38,6 +42,7 @@ class Parte(NamedTuple):
 
     nome: str
     linhas: Iterator[Linha]
+    descartes: Counter[Motivo]  # o que o próprio formato exclui; completo só no fim das linhas
 
 
 class Abertos(ExitStack):
@@ -72,7 +77,7 @@ def abrir(arquivo: Any, pilha: Abertos) -> list[tuple[str, IO[bytes]]]:
     if callable(getattr(arquivo, "read", None)):
         return [(Path(str(getattr(arquivo, "name", "arquivo sem nome"))).name, _em_bytes(arquivo))]
     raise ErroDeEntrada(
-        f"arquivo = {resumir(arquivo)} não é um arquivo. "
+        f"O que veio em arquivo é do tipo {type(arquivo).__name__}, e não é um arquivo. "
         'Use o nome entre aspas, como "casos.csv", ou o botão de sc.botao_de_envio().'
     )
 
@@ -105,8 +110,13 @@ def _caminho(arquivo: str | os.PathLike[str]) -> Path:
         if caminho.is_dir():
             raise ErroDeEntrada(f"{caminho} é uma pasta. Passe o nome de um arquivo dela.")
         vizinhos = [vizinho.name for vizinho in caminho.parent.iterdir()]
-    except (OSError, RuntimeError):
+    except (OSError, RuntimeError, ValueError):
         pass
+    if re.search(r"[\n;\t|]|,.*\d\d[-/]\d\d", str(arquivo)):  # pode ser a linha de um paciente
+        raise ErroDeEntrada(
+            "Não há arquivo com esse nome, que mais parece o conteúdo de um. Se é o conteúdo, "
+            "passe-o em bytes: sc.ler_serie(texto.encode())."
+        )
     raise ErroDeEntrada(
         f"Não encontrei o arquivo {resumir(str(arquivo), 200)}.{sugerir(caminho.name, vizinhos)} "
         f"Ponha-o na pasta do caderno, {Path.cwd()}, ou escreva o caminho completo."
@@ -148,7 +158,11 @@ class _FluxoLimitado(io.RawIOBase):
     """Conta os bytes que saem de um arquivo: o tamanho que um .gz declara pode ser falso."""
 
     def __init__(self, nome: str, fluxo: Any, pilha: Abertos) -> None:
-        self.nome, self.fluxo, self.pilha, self.sem_quebra = nome, fluxo, pilha, 0
+        self.nome = nome
+        self.fluxo = fluxo
+        self.pilha = pilha
+        self.em_linhas = True  # um .dbf ou um HTML pode não ter nenhuma quebra de linha
+        self.sem_quebra = 0
 
     def readable(self) -> bool:
         return True
@@ -159,7 +173,7 @@ class _FluxoLimitado(io.RawIOBase):
         self.pilha.bytes_lidos += len(pedaco)
         _conferir_tamanho(self.nome, self.pilha.bytes_lidos, LIMITE_EM_BYTES)
         self.sem_quebra = 0 if b"\n" in pedaco or b"\r" in pedaco else self.sem_quebra + len(pedaco)
-        if self.sem_quebra > MAIOR_LINHA:
+        if self.em_linhas and self.sem_quebra > MAIOR_LINHA:
             raise ErroDeEntrada(
                 f"{self.nome} tem uma linha de mais de {br(MAIOR_LINHA / 1e6)} MB: não parece "
                 "uma tabela. Procure os mesmos dados em .csv ou .xlsx."
@@ -205,23 +219,25 @@ def _descompactado(pacote: zipfile.ZipFile) -> int:
 
 
 def _membros(nome: str, pacote: zipfile.ZipFile) -> list[str]:
-    membros = sorted(
-        membro
-        for membro in pacote.namelist()
-        if membro.lower().endswith(_DE_DADOS) and not Path(membro).name.startswith((".", "~$"))
-    )
+    visiveis = [m for m in pacote.namelist() if not Path(m).name.startswith((".", "~$"))]
+    membros = [membro for membro in visiveis if membro.lower().endswith(_DE_DADOS)]
+    for extensao in _DO_DATASUS:
+        tabelas = {Path(m).stem.lower() for m in membros if not m.lower().endswith(".txt")}
+        seus = (membro for membro in visiveis if membro.lower().endswith(extensao))
+        membros += [membro for membro in seus if Path(membro).stem.lower() not in tabelas]
     if not 0 < len(membros) <= MAXIMO_DE_PARTES:
         raise ErroDeEntrada(
             f"{nome} traz {len(membros)} arquivos de texto ou planilhas, e leio de 1 a "
             f"{MAXIMO_DE_PARTES}. Extraia o conteúdo e passe o arquivo que interessa."
         )
-    return membros
+    return sorted(membros)
 
 
 def _do_conteudo(nome: str, fluxo: Any, pilha: Abertos, *, em_gzip: bool) -> list[Parte]:
     if em_gzip:
         fluxo = gzip.GzipFile(fileobj=fluxo, mode="rb")
-    conteudo = io.BufferedReader(_FluxoLimitado(nome, fluxo, pilha), 1 << 16)
+    limitado = _FluxoLimitado(nome, fluxo, pilha)
+    conteudo = io.BufferedReader(limitado, 1 << 16)
     inicio = conteudo.peek()
     em_zip = inicio.startswith(b"PK\x03\x04") and (
         ".xlsx" in nome.lower() or ".ods" in nome.lower()
@@ -233,7 +249,13 @@ def _do_conteudo(nome: str, fluxo: Any, pilha: Abertos, *, em_gzip: bool) -> lis
     for assinaturas, explicacao in _OUTROS_FORMATOS.items():
         if inicio.startswith(assinaturas):
             raise ErroDeEntrada(f"{nome} é {explicacao}")
-    return [Parte(nome, linhas_do_texto(nome, conteudo))]
+    descartes: Counter[Motivo] = Counter()
+    limitado.em_linhas = not (eh_dbf(inicio) or eh_html(inicio))
+    if eh_dbf(inicio):
+        registros = linhas_do_dbf(nome, conteudo, descartes)
+        return [Parte(nome, pilha.enter_context(closing(registros)), descartes)]
+    ler = linhas_do_texto if limitado.em_linhas else linhas_do_html
+    return [Parte(nome, ler(nome, conteudo), descartes)]
 
 
 def _abas(nome: str, fluxo: IO[bytes], pilha: Abertos) -> list[Parte]:
@@ -251,7 +273,7 @@ def _abas(nome: str, fluxo: IO[bytes], pilha: Abertos) -> list[Parte]:
             _recusar_celula_distante(nome, pacote.read("content.xml"))
         ler = _abas_de_xlsx if eh_xlsx else _abas_de_xls_ou_ods
         fluxo.seek(0)
-        return [Parte(aba, linhas(aba, valores)) for aba, valores in ler(fluxo, pilha)]
+        return [Parte(aba, linhas(aba, valores), Counter()) for aba, valores in ler(fluxo, pilha)]
 
 
 def _recusar_celula_distante(nome: str, xml: bytes) -> None:

@@ -1,177 +1,244 @@
-"""Percorre o arquivo uma só vez e guarda na memória apenas as linhas do local pedido."""
+"""Percorre uma tabela uma só vez e guarda na memória apenas as linhas do local pedido."""
 
-import re
-from collections.abc import Callable, Collection, Iterable
-from itertools import filterfalse
-from operator import itemgetter
-from typing import Any
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import br
-from .arranjo import Arranjo, Corpo, completar, sem_data
-from .colunas import medida_do_nome
-from .datas_escritas import data_escrita
-from .escolha_do_local import atende, distintos, escolher, outras_grafias
+from .arranjo import Arranjo, completar, motivo_sem_dados, tem_dados
+from .balanco import Motivo
+from .colunas_de_lugar import Papeis, celulas_de, lugares_da_tabela
+from .escolha_do_local import (
+    atende,
+    contem,
+    distintos,
+    escolher,
+    fica_em,
+    outras_grafias,
+    pede_o_nivel,
+    pode_ser_municipio_ou_estado,
+)
+from .fontes import eh_do_tabnet
 from .linhas import Linha
-from .lugares import Lugar, ler_lugar, papel_do_nome, sao_estados, sigla
-from .numeros import parece_valor
+from .lugares import Lugar, eh_lugar_conhecido, ler_lugar, papel_do_nome
 from .opcoes import SE_FOR_LISTA, Opcoes
-from .texto import alguns, eh_total, em_palavras, simples
+from .partes_do_local import Guardadas, conferir_o_total, lugar_da_soma, parcelas
+from .sigilo import pode_ser_de_pessoas, sao_lugares_conhecidos, traz_contagens
+from .texto import alguns
 
 MAXIMO_DE_LINHAS = 50_000
 MAXIMO_DE_CELULAS = 3_000_000
 MAXIMO_DE_LOCAIS = 50_000
-
-Papeis = dict[int, str]  # que tipo de lugar cada coluna traz
-Guardadas = list[tuple[Lugar | None, Linha]]
+CELULAS_PARA_CONFERIR = 30_000  # das partes do local, e das linhas sem local
 
 
-def colunas_de_lugar(arranjo: Arranjo, amostra: list[Linha], local: str | None) -> Papeis:
-    """O papel de cada coluna de lugares: pelo nome ou, na falta dele, pelo conteúdo."""
-    corpo = [completar(celulas, len(arranjo.nomes)) for _, celulas in amostra]
-    corpo = [linha for linha in corpo if _tem_dados(arranjo, linha, ())]
-    papeis, possiveis = _papeis_certos_e_possiveis(arranjo, corpo)
-    if arranjo.horizontal and not papeis:
-        return possiveis
-    if "município" in papeis.values():
-        return papeis
+@dataclass(slots=True)
+class _Grupo:
+    """As linhas que têm as mesmas células de lugar, e a lista em que são guardadas, se são."""
 
-    def grupos(colunas: Iterable[int]) -> int:
-        datas = () if arranjo.horizontal else arranjo.tempo
-        return len({tuple(linha[j] for j in (*datas, *colunas)) for linha in corpo})
-
-    for j, papel in possiveis.items():
-        separa = grupos([*papeis, j]) > 1.5 * grupos(papeis.keys() - {j})
-        pedida = local and any(atende(ler_lugar([(papel, linha[j])]), local) for linha in corpo)
-        if separa or simples(arranjo.nomes[j]) in ("nome", "name") or (pedida and not papeis):
-            return papeis | {j: papel}
-    return papeis
+    lugar: Lugar
+    destino: Guardadas | None
+    linhas: int = 0
 
 
-def sao_mesmo_lugares(arranjo: Arranjo, papeis: Papeis, amostra: list[Linha]) -> bool:
-    """Se os nomes podem ir numa mensagem. Uma coluna "Nome" ou "Local" pode ser de pacientes."""
-    duvidosas = [j for j, papel in papeis.items() if papel == "local"]
-    if arranjo.horizontal or not duvidosas:
-        return True
-    corpo = [completar(celulas, len(arranjo.nomes)) for _, celulas in amostra]
-    for j, nome in enumerate(arranjo.nomes):
-        if medida_do_nome(nome) not in ("casos", "obitos"):
-            continue
-        # Num paciente, "Confirmado" é um código, como 1, 2 ou 9, e "Caso" é o número da linha.
-        valores = set(filter(parece_valor, {linha[j] for linha in corpo} - {"0", "1"}))
-        no_plural = re.search("s( |$)|confirmed", em_palavras(nome))
-        if (no_plural and valores) or 5 <= len(valores) < len(corpo) / 2:
-            return True
-    repetem = len({linha[duvidosas[0]] for linha in corpo}) <= len(corpo) / 2
-    return repetem and all(papel_do_nome(arranjo.nomes[j]) for j in duvidosas)
+@dataclass
+class Selecao:
+    """Separa as linhas do local pedido e presta contas de todas as outras."""
 
+    arranjo: Arranjo
+    amostra: list[Linha]
+    opcoes: Opcoes
+    grupos: dict[tuple[str, ...], _Grupo] = field(default_factory=dict)
+    pedidas: Guardadas = field(default_factory=list)
+    vizinhas: Guardadas = field(default_factory=list)
 
-def _papeis_certos_e_possiveis(arranjo: Arranjo, corpo: Corpo) -> tuple[Papeis, Papeis]:
-    """As colunas com nome de lugar, e as de texto que talvez também tragam lugares."""
-    certos, possiveis = {}, {}
-    for j, nome in enumerate(arranjo.nomes):
-        if j == arranjo.ano or j in arranjo.tempo:
-            continue
-        valores = set(filterfalse(eh_total, {linha[j] for linha in corpo} - {""}))
-        textos = set(filter(_eh_texto, valores))
-        if medida_do_nome(nome) and not textos:
-            continue
-        papel = papel_do_nome(nome)
-        de_estados = papel in ("", "local") and sao_estados(textos)
-        if papel and (textos or _sao_codigos(papel, valores)):
-            certos[j] = "estado" if de_estados else papel
-        medidas = list(filter(medida_do_nome, textos))
-        if papel in ("", "região") and len(textos) > max(len(valores) / 2, 2 * len(medidas)):
-            possiveis[j] = "estado" if de_estados else "local"
-    return certos, possiveis
-
-
-def _eh_texto(celula: str) -> bool:
-    """Nem número, nem data, nem hora."""
-    return not parece_valor(celula) and not re.match(r"\d+[-/:]\d", celula)
-
-
-def _sao_codigos(papel: str, valores: set[str]) -> bool:
-    """Uma coluna "Estado" com números pode trazer códigos do IBGE, ou os casos do estado."""
-    if papel == "estado":
-        return all(map(sigla, valores))
-    return "código" in papel or all(re.fullmatch(r"\d{6,7}(\.0)?", valor) for valor in valores)
-
-
-def _tem_dados(arranjo: Arranjo, celulas: list[str], de_lugar: Iterable[int]) -> bool:
-    """Distingue uma linha de dados de uma nota de rodapé, de um total ou de outro cabeçalho."""
-    if arranjo.horizontal:
-        return arranjo.tem_valores(celulas)
-    rotulo = arranjo.rotulo(celulas)
-    if data_escrita(rotulo, arranjo.dica):
-        return True
-    outras = set(range(len(celulas))) - {*arranjo.tempo, *de_lugar}
-    return not sem_data(rotulo) and any(parece_valor(celulas[j]) for j in outras)
-
-
-def filtrar(
-    linhas: Iterable[Linha], arranjo: Arranjo, papeis: Papeis, opcoes: Opcoes
-) -> tuple[Collection[Lugar], Guardadas]:
-    """Os lugares do arquivo e as linhas dos que podem ser o pedido.
-
-    Este laço vê milhões de linhas: cada combinação de células de lugar é examinada uma só vez.
-    """
-    local, largura = opcoes.local, len(arranjo.nomes)
-    chave_de: Callable[[list[str]], Any] = itemgetter(*papeis) if papeis else lambda _: ()
-    lugares: dict[Any, Lugar] = {}
-    guardar: dict[Any, bool] = {} if papeis else {(): True}
-    guardadas: Guardadas = []
-    espaco, curtas = MAXIMO_DE_CELULAS, 0
-    for lidas, linha in enumerate(linhas):
-        celulas = linha[1]
-        if not lidas % 2048 and local is None and len(distintos(lugares.values())) > 3:
-            break  # já se sabe que falta escolher
-        if curta := len(celulas) < largura:
-            celulas.extend([""] * (largura - len(celulas)))
-            curtas += 1
-        chave = chave_de(celulas)
-        interessa = guardar.get(chave)
-        if interessa is None and _tem_dados(arranjo, celulas, papeis):
-            lugar = lugares[chave] = ler_lugar((papel, celulas[j]) for j, papel in papeis.items())
-            interessa = guardar[chave] = atende(lugar, local) if local else len(lugares) < 20
-            if len(lugares) > MAXIMO_DE_LOCAIS:
-                limite = f"{br(MAXIMO_DE_LOCAIS)} locais"
-                raise ErroDeEntrada(f"O arquivo passa do limite de {limite}. Use um recorte dele.")
-        if interessa:
-            guardadas.append((lugares.get(chave), linha))
-            espaco -= len(celulas)
-            if len(guardadas) > MAXIMO_DE_LINHAS or espaco < 0:
-                _recusar_serie_longa(local, lugares.values())
-    if curtas == 1 and curta and interessa and _tem_dados(arranjo, celulas, papeis):
-        opcoes.notas.append("A última linha está incompleta: confira se o arquivo foi cortado.")
-    return lugares.values(), guardadas
-
-
-def _recusar_serie_longa(local: str | None, lugares: Collection[Lugar]) -> None:
-    if lugares:
-        escolher(local, lugares)  # a causa pode ser só a falta de um local
-    raise ErroDeEntrada(
-        f"A série passa do limite de {br(MAXIMO_DE_LINHAS)} linhas ou {br(MAXIMO_DE_CELULAS)} "
-        f"células. Use um arquivo com uma linha por data. {SE_FOR_LISTA}"
-    )
-
-
-def selecionar(
-    lugares: Collection[Lugar], guardadas: Guardadas, arranjo: Arranjo, opcoes: Opcoes
-) -> tuple[Lugar | None, list[Linha]]:
-    """O lugar pedido, ou None se o arquivo não nomeia nenhum, e as linhas dele."""
-    niveis = {lugar.nivel for lugar in lugares}
-    if niveis <= {"nenhum"}:
-        return None, [linha for _, linha in guardadas]
-    escolhido = escolher(opcoes.local, lugares)
-    if outras := list(outras_grafias(escolhido, lugares)):
-        opcoes.notas.append(f"Ficaram de fora as linhas de {alguns(outras, 3)}, de nome parecido.")
-    guardados = {lugar for lugar, _ in guardadas if lugar}
-    iguais = {lugar for lugar in guardados if len(distintos([lugar, escolhido])) == 1}
-    suas = [linha for lugar, linha in guardadas if lugar in iguais]
-    if "nenhum" in niveis and not arranjo.horizontal and (opcoes.local is None or len(suas) == 1):
-        raise ErroDeEntrada(
-            f"Há linhas com o local em branco, e não sei se são de {escolhido}. "
-            "Repita o nome do local em todas as linhas, sem células mescladas."
+    def __post_init__(self) -> None:
+        corpo = [completar(celulas, len(self.arranjo.nomes)) for _, celulas in self.amostra]
+        self.corpo = [linha for linha in corpo if tem_dados(self.arranjo, linha, ())]
+        self.papeis: Papeis = lugares_da_tabela(self.arranjo, self.corpo, self.opcoes)
+        self.sigilosa = not self._sao_mesmo_lugares() or (
+            not self.arranjo.horizontal
+            and pode_ser_de_pessoas(self.arranjo.nomes, self.corpo, self.papeis)
         )
-    return escolhido, suas
+        self.vizinhas_completas = True
+        self._espaco = MAXIMO_DE_CELULAS
+
+    @property
+    def lugares(self) -> list[Lugar]:
+        return [grupo.lugar for grupo in self.grupos.values()]
+
+    def _sao_mesmo_lugares(self) -> bool:
+        """Se os nomes podem ir numa mensagem. Uma coluna "Nome" ou "Local" pode ser de pessoas."""
+        for j in (j for j, papel in self.papeis.items() if papel == "local"):
+            valores = [linha[j] for linha in self.corpo]
+            nomeada = bool(papel_do_nome(self.arranjo.nomes[j]))
+            if self.arranjo.horizontal:
+                certa = nomeada or eh_do_tabnet(self.arranjo.titulo)
+            else:
+                repetem = len(set(valores)) <= len(valores) / 2
+                certa = nomeada + repetem + traz_contagens(self.arranjo.nomes, self.corpo) >= 2
+            if not certa and not sao_lugares_conhecidos(valores):
+                return False
+        return True
+
+    def percorrer(self, linhas: Iterable[Linha]) -> None:
+        """Este laço vê milhões de linhas: cada combinação de lugares é examinada uma só vez."""
+        largura, grupos = len(self.arranjo.nomes), self.grupos
+        chave_de = celulas_de(self.papeis)
+        if not self.papeis:
+            grupos[()] = _Grupo(ler_lugar([]), self.pedidas)
+        curtas = 0
+        for linha in linhas:
+            celulas = linha[1]
+            if len(celulas) < largura:
+                celulas.extend([""] * (largura - len(celulas)))
+                curtas += 1
+                ultima_curta = linha
+            grupo = grupos.get(chave_de(celulas)) or self._novo_grupo(chave_de(celulas), celulas)
+            if grupo is None:
+                self.opcoes.balanco.descartar(motivo_sem_dados(self.arranjo, celulas))
+                continue
+            grupo.linhas += 1
+            if grupo.destino is not None:
+                self._guardar(grupo, linha)
+        if curtas == 1 and ultima_curta is linha:
+            self._avisar_do_corte(linha)
+
+    def _avisar_do_corte(self, ultima: Linha) -> None:
+        pedida = self.pedidas and self.pedidas[-1][1] is ultima
+        if pedida and tem_dados(self.arranjo, ultima[1], self.papeis):
+            nota = "A última linha está incompleta: confira se o arquivo foi cortado."
+            self.opcoes.notas.append(nota)
+
+    def _novo_grupo(self, chave: tuple[str, ...], celulas: list[str]) -> _Grupo | None:
+        """None se a linha não é de dados: um rodapé não é o nome de um lugar."""
+        if not tem_dados(self.arranjo, celulas, self.papeis):
+            return None
+        local, somar = self.opcoes.local, self.opcoes.somar
+        lugar = ler_lugar((papel, celulas[j]) for j, papel in self.papeis.items())
+        grupo = self.grupos[chave] = _Grupo(lugar, None)
+        if local is None or atende(lugar, local) or (somar and contem(local, lugar)):
+            grupo.destino = self.pedidas
+        elif lugar.nivel == "nenhum" or contem(local, lugar):
+            grupo.destino = self.vizinhas
+        if len(self.grupos) > MAXIMO_DE_LOCAIS:
+            limite = f"{br(MAXIMO_DE_LOCAIS)} locais"
+            raise ErroDeEntrada(f"O arquivo passa do limite de {limite}. Use um recorte dele.")
+        return grupo
+
+    def _guardar(self, grupo: _Grupo, linha: Linha) -> None:
+        if grupo.destino is self.pedidas:
+            self.pedidas.append((grupo.lugar, linha))
+            self._espaco -= len(linha[1])
+            if len(self.pedidas) > MAXIMO_DE_LINHAS or self._espaco < 0:
+                self._recusar_serie_longa()
+            if (
+                len(self.pedidas) % 1024 == 0
+                and self.opcoes.local is None
+                and not self.opcoes.somar
+            ):
+                escolher(None, self.lugares, self.sigilosa)  # se há vários, nem vale ler o resto
+        elif len(self.vizinhas) * len(linha[1]) < CELULAS_PARA_CONFERIR:
+            self.vizinhas.append((grupo.lugar, linha))
+        else:
+            grupo.destino = None
+            self.vizinhas_completas = False
+
+    def _recusar_serie_longa(self) -> None:
+        if self.papeis and not self.opcoes.somar:  # a causa pode ser só a falta de um local
+            escolher(self.opcoes.local, self.lugares, self.sigilosa)
+        raise ErroDeEntrada(
+            f"A série passa do limite de {br(MAXIMO_DE_LINHAS)} linhas ou {br(MAXIMO_DE_CELULAS)} "
+            f"células. Use um arquivo com uma linha por data. {SE_FOR_LISTA}"
+        )
+
+    def concluir(self) -> tuple[Lugar | None, list[Linha]]:
+        """O lugar pedido, ou None se o arquivo não nomeia nenhum, e as linhas dele."""
+        local, somar = self.opcoes.local, self.opcoes.somar
+        if all(lugar.nivel == "nenhum" for lugar in self.lugares):
+            suas = self.pedidas
+            self._prestar_contas(None, {lugar for lugar, _ in suas})
+            return None, self._sem_os_totais(None, suas)
+        escolhido = lugar_da_soma(local, self.lugares) if somar else None
+        escolhido = escolhido or escolher(local, self.lugares, self.sigilosa)
+        self._conferir_o_bairro(escolhido)
+        guardados = {lugar for lugar, _ in self.pedidas}
+        seus = {lugar for lugar in guardados if len(distintos([lugar, escolhido])) == 1}
+        if somar:
+            seus |= {lugar for lugar in guardados if local is None or fica_em(lugar, escolhido)}
+        suas = [(lugar, linha) for lugar, linha in self.pedidas if lugar in seus]
+        if not somar:
+            self._conferir_as_vizinhas(escolhido, [linha for _, linha in suas])
+        self._prestar_contas(escolhido, seus)
+        linhas = self._sem_os_totais(escolhido, suas)
+        if not self.sigilosa:
+            return escolhido, linhas
+        if local or somar or eh_lugar_conhecido(escolhido.nome):
+            return replace(escolhido, dentro_de=()), linhas
+        return Lugar("local", "o único do arquivo"), linhas
+
+    def _sem_os_totais(self, escolhido: Lugar | None, suas: Guardadas) -> list[Linha]:
+        if self.opcoes.somar:
+            return parcelas(escolhido, suas, self.arranjo, self.papeis, self.opcoes)
+        return [linha for _, linha in suas]
+
+    def _conferir_o_bairro(self, escolhido: Lugar) -> None:
+        """Um bairro pode ter o nome da cidade."""
+        local = self.opcoes.local
+        if escolhido.nivel != "bairro" or local is None or pede_o_nivel(local):
+            return
+        if any(contem(local, lugar) for lugar in self.lugares):
+            todo = f'use local="município {escolhido.nome}" e somar=True'
+        elif {"município", "código"}.isdisjoint(self.papeis.values()) and (
+            pode_ser_municipio_ou_estado(escolhido)
+        ):
+            todo = "tire o local= e use somar=True"
+        else:
+            return
+        raise ErroDeEntrada(
+            f"No arquivo, {local!r} é um bairro, mas esse também é o nome de um lugar maior. Para "
+            f'o bairro, use local="bairro {escolhido.nome}"; para somar os bairros, {todo}.'
+        )
+
+    def _conferir_as_vizinhas(self, escolhido: Lugar, suas: list[Linha]) -> None:
+        """Uma célula de lugar em branco pode ser um total, mais uma parte ou a célula de cima."""
+        partes = [(lugar, linha) for lugar, linha in self.vizinhas if fica_em(lugar, escolhido)]
+        if partes and self.opcoes.somar is None:
+            conferir_o_total(
+                suas, partes, self.vizinhas_completas, self.arranjo, self.papeis, self.opcoes
+            )
+        todas = self.pedidas + self.vizinhas
+        sem_local = [linha for lugar, linha in todas if lugar.nivel == "nenhum"]
+        if sem_local and not self.arranjo.horizontal and self._continuam(suas, sem_local):
+            raise ErroDeEntrada(
+                "Há linhas com o local em branco, e não sei se são do local de cima. "
+                "Repita o nome do local em todas as linhas, sem células mescladas."
+            )
+
+    def _continuam(self, suas: list[Linha], sem_local: list[Linha]) -> bool:
+        """Se as linhas sem local vêm logo abaixo das do local, e com datas que faltam a ele."""
+        if self.opcoes.local is None:
+            return True
+        numeros = {numero for numero, _ in suas}
+        datas = {self.arranjo.rotulo(celulas) for _, celulas in suas}
+        abaixo = [
+            celulas
+            for numero, celulas in sem_local
+            if numero - 1 in numeros and tem_dados(self.arranjo, celulas, self.papeis)
+        ]
+        return sum(self.arranjo.rotulo(celulas) not in datas for celulas in abaixo) > len(suas) / 2
+
+    def _prestar_contas(self, escolhido: Lugar | None, seus: set[Lugar]) -> None:
+        parecidos = set(outras_grafias(escolhido, self.lugares)) - seus if escolhido else set()
+        if parecidos and not self.sigilosa:
+            nomes = alguns(sorted(map(str, parecidos)), 3)
+            self.opcoes.notas.append(f"Ficaram de fora as linhas de {nomes}, de nome parecido.")
+        for grupo in self.grupos.values():
+            if grupo.lugar in seus:
+                continue
+            motivo = {"nenhum": Motivo.SEM_LOCAL, "total": Motivo.TOTAL}.get(grupo.lugar.nivel)
+            if grupo.lugar in parecidos:
+                motivo = Motivo.OUTRA_GRAFIA
+            elif escolhido and fica_em(grupo.lugar, escolhido):
+                motivo = Motivo.PARTE
+            self.opcoes.balanco.descartar(motivo or Motivo.OUTRO_LOCAL, grupo.linhas)

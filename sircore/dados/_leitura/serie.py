@@ -1,5 +1,6 @@
 """Monta o resultado: datas em ordem, sem repetição, com casos, novos e óbitos."""
 
+import math
 from collections.abc import Sequence
 from datetime import date
 
@@ -8,8 +9,11 @@ import pandas as pd
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import br, contar, data_br
 from ..._motor.series.acumulada import parece_acumulada
+from .balanco import Motivo
+from .colunas import medida_do_nome
 from .contagens import Contagem
 from .datas import em_ordem
+from .numeros import TRACOS, parece_valor
 from .opcoes import SE_FOR_LISTA, Opcoes
 from .tabela import Registro, Tabela
 from .texto import alguns
@@ -21,7 +25,16 @@ def ordenar(
     tabela: Tabela, datas: Sequence[date | None], opcoes: Opcoes
 ) -> tuple[Tabela, list[date]]:
     """Põe os registros em ordem de data, um por data."""
-    por_data = _um_por_data(tabela, datas, opcoes)
+    datados = []
+    for dia, registro in zip(datas, tabela.registros, strict=True):
+        if dia is not None:
+            datados.append((dia, registro))
+            continue
+        opcoes.balanco.soltar(Motivo.DATA_ILEGIVEL, registro.linhas)
+        if set(registro.celulas) - {"", "-", "0"}:
+            nota = f"Ficou de fora a semana 53 ({registro.onde}), de um ano que só tem 52."
+            opcoes.notas.append(nota)
+    por_data = (_somar_por_data if opcoes.somar else _um_por_data)(tabela, datados, opcoes)
     dias = sorted(por_data)
     if not dias:
         raise ErroDeEntrada("O arquivo só traz a semana 53 de um ano que tem 52. Confira o ano.")
@@ -29,28 +42,31 @@ def ordenar(
         raise ErroDeEntrada(
             f"As datas vão de {dias[0].year} a {dias[-1].year}. Corrija o ano que estiver errado."
         )
-    if not em_ordem(list(por_data)):
+    if not opcoes.somar and not em_ordem(list(por_data)):
         opcoes.notas.append("As datas estavam fora de ordem; confira se alguma foi mal digitada.")
     return tabela._replace(registros=[por_data[dia] for dia in dias]), dias
 
 
 def _um_por_data(
-    tabela: Tabela, datas: Sequence[date | None], opcoes: Opcoes
+    tabela: Tabela, datados: list[tuple[date, Registro]], opcoes: Opcoes
 ) -> dict[date, Registro]:
     """Uma data só pode se repetir numa linha idêntica ou vazia."""
     por_data: dict[date, Registro] = {}
     copias = 0
-    for dia, registro in zip(datas, tabela.registros, strict=True):
-        if dia is None:
-            if set(registro.celulas) - {"", "-", "0"}:
-                nota = f"Ficou de fora a semana 53 ({registro.onde}), de um ano que só tem 52."
-                opcoes.notas.append(nota)
-        elif dia not in por_data or not any(por_data[dia].celulas):
+    for dia, registro in datados:
+        anterior = por_data.setdefault(dia, registro)
+        if anterior is registro:
+            continue
+        if not any(anterior.celulas):
+            opcoes.balanco.soltar(Motivo.SEM_CASOS, anterior.linhas)
             por_data[dia] = registro
-        elif registro.celulas == por_data[dia].celulas or not any(registro.celulas):
+        elif not any(registro.celulas):
+            opcoes.balanco.soltar(Motivo.SEM_CASOS, registro.linhas)
+        elif registro.celulas == anterior.celulas:
+            opcoes.balanco.soltar(Motivo.REPETIDA, registro.linhas)
             copias += 1
         else:
-            raise _data_repetida(tabela.nomes, dia, por_data[dia], registro)
+            raise _data_repetida(tabela, dia, anterior, registro)
     if copias:
         repetidas = contar(copias, "linha repetida", "linhas repetidas")
         if (
@@ -58,17 +74,85 @@ def _um_por_data(
             and len({tuple(r.celulas) for r in tabela.registros}) == 1
         ):
             raise ErroDeEntrada(f"Há {repetidas}, todas com os mesmos valores. {SE_FOR_LISTA}")
-        opcoes.notas.append(f"Ignorei {repetidas}. {SE_FOR_LISTA}")
+        opcoes.notas.append(f"Se as duplicatas são outros casos, use somar=True. {SE_FOR_LISTA}")
     return por_data
 
 
-def _data_repetida(nomes: list[str], dia: date, um: Registro, outro: Registro) -> ErroDeEntrada:
-    diferentes = [repr(nome) for j, nome in enumerate(nomes) if um.celulas[j] != outro.celulas[j]]
+def _data_repetida(tabela: Tabela, dia: date, um: Registro, outro: Registro) -> ErroDeEntrada:
+    nomes = enumerate(tabela.nomes)
+    diferentes = [repr(nome) for j, nome in nomes if um.celulas[j] != outro.celulas[j]]
+    data = "Uma mesma data" if tabela.sigilosa else f"A data {data_br(dia)}"
     return ErroDeEntrada(
-        f"A data {data_br(dia)} aparece na {um.onde} e na {outro.onde}, com valores diferentes em "
-        f"{alguns(diferentes, 3)}. Não somo linhas: deixe uma por data e por local ou, se elas "
-        f"vêm de abas ou arquivos diferentes, escolha um com aba=. {SE_FOR_LISTA}"
+        f"{data} aparece na {um.onde} e na {outro.onde}, com valores diferentes em "
+        f"{alguns(diferentes, 3)}. Se são partes de um mesmo total, use somar=True. Se vêm de abas "
+        f"ou arquivos diferentes, escolha um com aba=. {SE_FOR_LISTA}"
     )
+
+
+def _somar_por_data(
+    tabela: Tabela, datados: list[tuple[date, Registro]], opcoes: Opcoes
+) -> dict[date, Registro]:
+    """Soma cada coluna de contagens. As de textos e de taxas ficam em branco."""
+    tabela = tabela._replace(registros=[registro for _, registro in datados])
+    posicoes: dict[date, list[int]] = {}
+    for i, (dia, _) in enumerate(datados):
+        posicoes.setdefault(dia, []).append(i)
+    somados = {
+        dia: datados[suas[0]][1]._replace(celulas=[], origens=[]) for dia, suas in posicoes.items()
+    }
+    for j in range(len(tabela.nomes)):
+        numeros, celulas = _parcelas(tabela, j, opcoes), tabela.coluna(j)
+        for dia, suas in posicoes.items():
+            escritas = [i for i in suas if not math.isnan(numeros[i]) or celulas[i] in TRACOS]
+            valores = [numeros[i] for i in escritas if celulas[i] not in TRACOS]
+            soma = f"{sum(valores):.6f}".removesuffix(".000000").replace(".", opcoes.decimal or ".")
+            somados[dia].celulas.append(soma if valores else "-" * bool(escritas))
+            somados[dia].origens.append(
+                tuple(k for i in escritas for k in datados[i][1].origens[j])
+            )
+            for i in set(suas) - set(escritas):
+                opcoes.balanco.soltar(Motivo.SEM_CASOS, datados[i][1].origens[j])
+    quantas = sorted(map(len, posicoes.values()))
+    if quantas and quantas[0] == quantas[-1]:
+        opcoes.notas.append(f"Somei {contar(quantas[0], 'linha')} em cada data.")
+    elif quantas:
+        opcoes.notas.append(
+            f"Somei de {br(quantas[0])} a {br(quantas[-1])} linhas em cada data. Se os valores são "
+            "acumulados, o total sai menor nas datas em que falta uma parte."
+        )
+    return somados
+
+
+def _parcelas(tabela: Tabela, j: int, opcoes: Opcoes) -> list[float]:
+    nome, em_branco = tabela.nomes[j], [math.nan] * len(tabela.registros)
+    pedida = opcoes.eh_a_coluna(nome)
+    if not pedida and (
+        medida_do_nome(nome) == "outra" or not any(map(parece_valor, tabela.coluna(j)))
+    ):
+        return em_branco
+    try:
+        return tabela.numeros(j, opcoes.decimal)
+    except ErroDeEntrada as erro:
+        if pedida or medida_do_nome(nome) == "casos" or len(tabela.nomes) == 1:
+            raise
+        opcoes.notas.append(f"Deixei de fora a coluna {nome!r}. {erro}")
+        return em_branco
+
+
+def prestar_contas(
+    tabela: Tabela, dias: list[date], usadas: list[Contagem], serie: pd.DataFrame, opcoes: Opcoes
+) -> None:
+    """Uma linha foi usada se alguma célula dela, numa das colunas lidas, chegou à série."""
+    nomes = {contagem.nome for contagem in usadas}
+    lidas = [j for j, nome in enumerate(tabela.nomes) if nome in nomes]
+    na_serie = set(serie.index.date)
+    for dia, registro in zip(dias, tabela.registros, strict=True):
+        for j in lidas:
+            if dia in na_serie and registro.celulas[j]:
+                opcoes.balanco.usar(registro.origens[j])
+            else:
+                opcoes.balanco.soltar(Motivo.SEM_CASOS, registro.origens[j])
+        opcoes.balanco.soltar(Motivo.OUTRA_MEDIDA, registro.linhas)
 
 
 def juntar(
