@@ -10,7 +10,7 @@ from ..._base.validacao import Vetor
 
 AMOSTRAS_POR_DIA = 20
 MINIMO_DE_AMOSTRAS = 1_000
-MAXIMO_DE_AMOSTRAS = 200_000  # mas nunca menos de duas por dia
+MAXIMO_DE_AMOSTRAS = 1_000_000
 # O que dura mais que isso o integrador vê sozinho, pois o passo dele não passa de meio dia.
 PULSO_CURTO = 0.6
 
@@ -32,8 +32,10 @@ class Pulso(NamedTuple):
 
 def instantes_da_busca(dias: float) -> Vetor:
     """Onde consultar uma função: de 0 a `dias`, passando por todos os dias inteiros."""
-    por_dia = float(np.ceil(max(AMOSTRAS_POR_DIA, MINIMO_DE_AMOSTRAS / max(dias, 1e-9))))
-    por_dia = min(por_dia, max(2, MAXIMO_DE_AMOSTRAS // max(dias, 1e-9)))
+    dias_ou_quase_zero = max(dias, 1e-9)
+    por_dia: float = max(AMOSTRAS_POR_DIA, math.ceil(MINIMO_DE_AMOSTRAS / dias_ou_quase_zero))
+    if por_dia * dias > MAXIMO_DE_AMOSTRAS:
+        por_dia = MAXIMO_DE_AMOSTRAS // dias or MAXIMO_DE_AMOSTRAS / dias
     t = np.arange(math.ceil(dias * por_dia)) / por_dia
     return np.append(t[t < dias], dias)
 

@@ -119,6 +119,10 @@ def test_euler_ainda_aceita_uma_tabela_por_dia_e_uma_taxa_sorteada():
     assert set(S.pct_change().dropna()) == {0, -0.5}
 
 
+def test_a_busca_cabe_na_memoria_com_qualquer_prazo():
+    assert integral(sc.rk4, dias=1e12, dt=1e10, u=lambda t: 1e-12 * (t > 5e11)) == approx(0.5)
+
+
 def test_uma_funcao_lisa_nao_divide_os_passos_de_euler(capsys):
     def u(t):
         return 0.01 * (1 + math.cos(2 * math.pi * t / 7)) + 0.001 * max(0, t - 20.3)
