@@ -1,4 +1,4 @@
-"""Executa as lições de `sircore colab` com as versões de pacotes do Colab.
+"""Executa as lições de `sircore colab`, e uma de `sircore licao`, com os pacotes do Colab.
 
 python -m ferramentas.colab
 
@@ -15,6 +15,8 @@ from pathlib import Path
 
 import nbformat
 
+from sircore._curso.cadernos.copia import nova
+from sircore._curso.cadernos.entrega import entregar
 from sircore._curso.colab import gravar_para_o_colab
 
 from . import RAIZ
@@ -79,6 +81,9 @@ def main() -> None:
             gravar_para_o_colab(endereco, str(pasta / "licoes"))
             primeira, *outras = sorted(pasta.glob("licoes/gabaritos/[0-9]*.ipynb"))
             executar(python, primeira, instalar=True)
+            nova(str(pasta / "de_fora"))
+            entregar(str(pasta / "de_fora"), str(pasta / "licoes"), colab=endereco)
+            outras.append(pasta / "licoes" / "gabaritos" / "de_fora.ipynb")
         with ThreadPoolExecutor(2) as fila:
             list(fila.map(lambda arquivo: executar(python, arquivo), outras))
     print("As lições funcionam com as versões do Colab.")

@@ -22,7 +22,7 @@ sircore abrir [PASTA] [--sem-gabaritos] [opções do Jupyter]
     Um caderno que você alterou nunca é tocado.
 
 sircore projetar [LIÇÃO] [--site URL_DO_SITE] [opções do Voilà]
-    Mostra os painéis de uma lição (4, 04 ou achatando) sem código, com letras grandes.
+    Mostra os painéis de uma lição (4, achatando ou a pasta da sua) com letras grandes.
     Sem LIÇÃO, mostra um menu. Com --site, um QR code leva o painel ao celular da turma.
 
 sircore exportar LIÇÃO [PASTA]

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .._base.avisos import avisar
 from .._base.erros import ErroDeEntrada, resumir
-from .licoes import ORIGEM, PROJETOR, licoes, procurar_licao
+from .licoes import ORIGEM, PROJETOR, licao_ou_pasta, licoes
 from .pasta_do_aluno import ANTERIORES, copiar_licoes
 
 PASTA_PADRAO = "minhas_licoes"
@@ -49,7 +49,11 @@ def abrir(pasta: str | None, opcoes: Sequence[str], *, com_gabaritos: bool = Tru
 
 def projetar(pedido: str | None, opcoes: Sequence[str]) -> None:
     """Abre os painéis de uma lição, ou o menu, sem código e com letras grandes."""
-    os.environ["SIRCORE_LICAO"] = procurar_licao(pedido).numero if pedido is not None else ""
+    licao = licao_ou_pasta(pedido) if pedido is not None else None
+    if licao and not licao.paineis:
+        raise ErroDeEntrada(f"“{licao.titulo}” não mostra nenhum painel de um paineis.py.")
+    os.environ["SIRCORE_LICAO"] = licao.numero if licao else ""
+    os.environ["SIRCORE_PASTA"] = str(licao.pasta) if licao and not licao.nossa else ""
     _conferir_porta(opcoes)
     _preparar_ambiente()
     from .servidor_do_projetor import iniciar

@@ -15,7 +15,7 @@ from anywidget import AnyWidget
 from .._base.erros import ErroDeEntrada
 from .._visual.painel.motor import Painel
 from .._visual.painel.pecas import fechar_widgets
-from .licoes import Licao, licoes, procurar_licao
+from .licoes import Licao, licao_da_pasta, licoes, procurar_licao
 from .links import ler_site
 
 _ESTILO = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
@@ -37,7 +37,7 @@ def projetor(licao: str | int | None = None) -> Any:
     endereco = dict(parse_qsl(os.environ.get("QUERY_STRING", ""), keep_blank_values=True))
     pedido = endereco.get("licao", os.environ.get("SIRCORE_LICAO"))
     try:
-        escolhida = procurar_licao(pedido) if pedido else None
+        escolhida = _procurar(pedido) if pedido else None
     except ErroDeEntrada:
         return _Tela(None, f"Não há lição “{pedido}”. Escolha uma destas.").widget
     if escolhida is None:
@@ -47,6 +47,19 @@ def projetor(licao: str | int | None = None) -> Any:
         recado = f"A lição {escolhida.numero} não tem painel “{painel}”. Escolha uma lição."
         return _Tela(None, recado).widget
     return _Tela(escolhida, posicao=int(painel) - 1).widget
+
+
+def _do_menu() -> list[Licao]:
+    """Uma pasta de fora só vem da linha de comando, e nunca do endereço: ela tem código."""
+    pasta = os.environ.get("SIRCORE_PASTA")
+    return [licao_da_pasta(pasta), *licoes()] if pasta else licoes()
+
+
+def _procurar(pedido: str) -> Licao:
+    for licao in _do_menu():
+        if licao.numero == pedido:
+            return licao
+    return procurar_licao(pedido)
 
 
 class _Ponte(AnyWidget):  # type: ignore[misc, unused-ignore]
@@ -86,7 +99,7 @@ class _Tela:
             "<h1>Epidemias e o modelo SIR</h1>"
             f"<p>{escape(recado or 'Escolha uma lição para projetar os painéis dela.')}</p>"
         )
-        botoes = [_botao(licao.titulo, partial(self._licao, licao)) for licao in licoes()]
+        botoes = [_botao(licao.titulo, partial(self._licao, licao)) for licao in _do_menu()]
         grade = widgets.Box(botoes).add_class("sc-menu")
         self._mostrar({"licao": ""}, [titulo, grade, *botoes], titulo, grade)
 

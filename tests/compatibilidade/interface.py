@@ -137,6 +137,7 @@ def gravar():
     for nome, conteudo in (("contrato", contrato), ("gabaritos", gabaritos)):
         texto = json.dumps(conteudo, ensure_ascii=False)
         (pasta / f"{nome}.json").write_text(texto + "\n", encoding="utf-8")
+    (pasta / "ajuda.txt").write_text(AJUDA + "\n", encoding="utf-8")
     _gravar_pasta_da_aluna(pasta / "pasta_da_aluna.zip")
     with tempfile.TemporaryDirectory() as site:
         gravar_o_site(site)

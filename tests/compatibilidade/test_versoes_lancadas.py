@@ -138,6 +138,30 @@ def test_os_comandos(versao, capsys):
         assert capsys.readouterr().out.strip() == sc.__version__
 
 
+@pytest.mark.parametrize("versao", LANCADAS)
+def test_as_opcoes_dos_comandos(versao):
+    """Uma opção prova que existe ao deixar o comando chegar à seguinte, que não existe."""
+    ajuda = (interface.VERSOES / versao / "ajuda.txt").read_text("utf-8")
+    usos = re.findall(r"(?m)^sircore ((?:[a-z]+ )+)(.*)", ajuda)
+    pares = [
+        (comando, opcao) for comando, uso in usos for opcao in re.findall(r"(--\S+) [A-Z]", uso)
+    ]
+    assert pares
+    for comando, opcao in pares:
+        if comando != "projetar ":  # ele passa ao Voilà as que não conhece
+            with pytest.raises(SystemExit, match="'--outra' não existe"):
+                main([*comando.split(), "a", opcao, "b", "--outra", "c"])
+
+
+def test_uma_licao_de_fora_empacotada_no_formato_1(capsys):
+    """O código de um gabarito de `sircore licao gerar`, que uma turma pode ter guardado."""
+    nomes = {}
+    for celula in json.loads((interface.VERSOES.parent / "licao_no_formato_1.json").read_bytes()):
+        exec(celula, nomes)
+    assert "Lição vacinas: 3 de 3." in capsys.readouterr().out
+    assert nomes["licao"].paineis.escola().leituras["R efetivo"] == "4,00"
+
+
 def gabaritos_que_mudaram():
     """Um código igual ao de hoje, ou ao de outra versão, não precisa rodar de novo."""
     vistos = list(interface.codigo_dos_gabaritos().values())
