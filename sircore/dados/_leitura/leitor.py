@@ -112,6 +112,7 @@ def ler_serie(
             raise ErroDeEntrada(f"{erro} {SE_FOR_LISTA}") from None
         raise
     serie.attrs["linhas"] = contas = opcoes.balanco.fechar()
+    serie.attrs["origem"] = nome if local is None else f"{local}, em {nome}"
     imprimir([f"Arquivo: {nome}", f"Local: {lugar}", f"Linhas: {em_uma_soma(contas)}", *relato])
     return serie
 

@@ -70,7 +70,7 @@ def abrir(arquivo: Any, pilha: Abertos) -> list[tuple[str, IO[bytes]]]:
         if not arquivo:
             raise ErroDeEntrada(
                 "Nenhum arquivo foi enviado ainda. Clique no botão, escolha o arquivo e execute "
-                "esta célula de novo. Se ele passa de 10 MB, arraste-o para a lista de arquivos "
+                "esta célula de novo. Se o botão o recusar, arraste-o para a lista de arquivos "
                 'do Jupyter e use o nome: sc.ler_serie("nome.csv").'
             )
         return [aberto for item in arquivo for aberto in abrir(item, pilha)]
