@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -46,7 +47,16 @@ def tabela_no_tempo(valores: Vetor, tempos: Vetor, modelo: Modelo) -> Any:
     """Uma linha por instante e uma coluna por compartimento."""
     import pandas as pd
 
-    return pd.DataFrame(valores, indice_de_tempos(tempos), list(modelo.compartimentos), copy=False)
+    colunas = _indice_de_nomes(modelo.compartimentos).copy(deep=True)
+    return pd.DataFrame(valores, indice_de_tempos(tempos), colunas, copy=False)
+
+
+@lru_cache(maxsize=256)
+def _indice_de_nomes(nomes: tuple[str, ...]) -> Any:
+    """Montá-lo custa bem mais que copiá-lo."""
+    import pandas as pd
+
+    return pd.Index(list(nomes))
 
 
 def no_instante(valor: Any, t: float) -> Any:
