@@ -22,6 +22,14 @@ _TROCAS = {
     # No caderno, qualquer um dos dois define ou redefine.
     r"\\(?:re)?newcommand\s*\{?(\\[a-zA-Z]+)\}?": r"\\providecommand{\1}{}\\renewcommand{\1}",
 }
+_RETOQUES = {
+    r'</mn><mo rspace="0">,</mo><mn>': ",",  # um número só, também para os leitores de tela
+    r"width: \d+%;?": "",  # a largura da linha empurraria a fórmula para fora da sua caixa
+    # Como bloco, o WebKit a centraliza errado quando ela é mais larga que a tela.
+    r'(?s)<math display="block">(.*)</math>': r'<math displaystyle="true"><mrow>\1</mrow></math>',
+    # Sozinho sob um expoente, o parêntese de \big) não cresce no Chromium.
+    r"(<msub>|<msup>|<msubsup>)(<mo [^>]*minsize[^>]*>.</mo>)": r"\1<mrow><mi></mi>\2</mrow>",
+}
 # Um sinal depois do qual a linha pode quebrar, ou uma marca qualquer: <a>, </a> ou <a/>.
 _PEDACO = re.compile(r"<mo>[=≈≤≥+−×]</mo>|<(/?)[^>]*?(/?)>")
 SIMBOLOS_POR_TRECHO = 10
@@ -46,10 +54,8 @@ class Compositor:
         if r"\tag" in tex and not re.search(r"\\begin\{\w+\*\}", tex):
             tex = rf"\begin{{equation*}}{tex}\end{{equation*}}"
         mathml = self._conversor.convert_with_global_state(tex, displaystyle=destacada)
-        # Um número só, também para os leitores de tela.
-        mathml = mathml.replace('</mn><mo rspace="0">,</mo><mn>', ",")
-        # Sem a forma própria de expoente, que o CSS pede à fonte, a linha de f' ficaria no alto.
-        mathml = re.sub(r"<mo([^>]*>[′″‴])", r'<mo class="linha"\1', mathml)
+        for antes, depois in _RETOQUES.items():
+            mathml = re.sub(antes, depois, mathml)
         if destacada:
             return f'<span class="formula rola">{mathml}</span>'
         return _em_trechos(mathml)
@@ -84,6 +90,7 @@ def fonte_das_formulas(paginas: Iterable[str]) -> bytes:
             usados.update(map(ord, _simbolos(formula)))
     arquivo = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")
     fonte = TTFont(str(arquivo), recalcTimestamp=False)
+    _baixar_as_linhas(fonte)
     # A licença da fonte vai dentro dela, entre os nomes.
     opcoes = subset.Options(name_IDs=["*"], layout_features=["ssty", "dtls", "flac"], hinting=False)
     recorte = subset.Subsetter(opcoes)
@@ -93,3 +100,20 @@ def fonte_das_formulas(paginas: Iterable[str]) -> bytes:
     saida = io.BytesIO()
     fonte.save(saida)
     return saida.getvalue()
+
+
+def _baixar_as_linhas(fonte: TTFont) -> None:
+    """A linha de f′ tem uma forma própria para o expoente, que só o Firefox busca sozinho."""
+    trocas = fonte["GSUB"].table
+    (indice,) = next(
+        item.Feature.LookupListIndex
+        for item in trocas.FeatureList.FeatureRecord
+        if item.FeatureTag == "ssty"
+    )
+    tabela = trocas.LookupList.Lookup[indice].SubTable[0]
+    formas = getattr(tabela, "ExtSubTable", tabela).alternates
+    letras = fonte.getBestCmap()
+    linhas = {ord(linha): formas[letras[ord(linha)]][0] for linha in "′″‴"}
+    for mapa in fonte["cmap"].tables:
+        if mapa.isUnicode():
+            mapa.cmap.update(linhas)
