@@ -3,9 +3,10 @@
 import io
 import re
 from collections.abc import Iterator
-from contextlib import redirect_stdout
+from contextlib import chdir, redirect_stdout
 from itertools import chain, count
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from .._base.avisos import avisar
@@ -39,7 +40,8 @@ def paineis_da_licao(licao: Licao) -> Iterator[tuple[str, Any]]:
         else:
             plt.switch_backend("agg")
             preparo, _, chamada = codigo.strip().rpartition("\n")
-            with redirect_stdout(io.StringIO()):
+            # Numa pasta vazia: os dados que alguém enviou à lição não podem ir para o painel.
+            with TemporaryDirectory() as vazia, chdir(vazia), redirect_stdout(io.StringIO()):
                 exec("\n".join([*pendentes, preparo]), nomes)
                 painel = eval(chamada, nomes)
             pendentes = []

@@ -28,6 +28,7 @@ def pasta(tmp_path_factory):
 @pytest.fixture
 def aba(pasta, nova_aba):
     aba = nova_aba(service_workers="block", **CELULAR)
+    aba.route("**/04_achatar_curva.js", lambda rota: rota.fulfill(body=""))  # o painel da capa
     with servir(pasta / "site") as endereco:
         aba.goto(f"{endereco}/notebooks/vacinas.html")
         yield aba

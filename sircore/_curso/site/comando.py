@@ -41,7 +41,7 @@ def gravar_o_site(
         if destino.obstaculo(licenca, (RAIZ / licenca).read_bytes()):
             licenca = OUTRO_NOME_DA_LICENCA
         impressora = Impressora(destino.obra / "pdf") if com_pdf else None
-        print("Montando o site. Isso leva um ou dois minutos.", flush=True)
+        print("Montando o site. Isso leva alguns minutos.", flush=True)
         site = Site(da_turma, endereco, com_gabaritos=com_gabaritos, licenca=licenca)
         arquivos = site.montar()
         if impressora:

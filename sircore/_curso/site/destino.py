@@ -86,25 +86,27 @@ class Destino:
             # Se faltar luz no meio da troca, a próxima montagem reconhece as duas versões.
             ambas = {c: self._gravados.get(c, []) + digital for c, digital in digitais.items()}
             self._gravar_manifesto(self._gravados | ambas)
-            # Por último, o arquivo que anuncia a versão nova aos navegadores.
-            self._trocar(sorted([*velhos, *novos], key=lambda caminho: caminho == "sem_rede.js"))
+            self._trocar(list(novos), velhos)
             self._gravar_manifesto(digitais)
             for caminho in velhos:
                 for pasta in Path(caminho).parents[:-1]:
                     with suppress(OSError):  # só sai se ficou vazia
                         (self.pasta / pasta).rmdir()
 
-    def _trocar(self, caminhos: list[str]) -> None:
+    def _trocar(self, novos: list[str], velhos: list[str]) -> None:
+        passos = []
+        # Por último, o arquivo que anuncia a versão nova aos navegadores.
+        for caminho in sorted(velhos + novos, key=lambda caminho: caminho == "sem_rede.js"):
+            if (self.pasta / caminho).exists():
+                passos.append((self.pasta / caminho, self.obra / "velho" / caminho))
+            if caminho in novos:
+                passos.append((self.obra / "novo" / caminho, self.pasta / caminho))
         movidos = []
         try:
-            for caminho in caminhos:
-                alvo = self.pasta / caminho
-                passos = (alvo, self.obra / "velho" / caminho), (self.obra / "novo" / caminho, alvo)
-                for origem, chegada in passos:
-                    if origem.exists():
-                        chegada.parent.mkdir(parents=True, exist_ok=True)
-                        movidos.append((origem, chegada))
-                        origem.replace(chegada)
+            for origem, chegada in passos:
+                chegada.parent.mkdir(parents=True, exist_ok=True)
+                movidos.append((origem, chegada))
+                origem.replace(chegada)
         except BaseException:
             for origem, chegada in reversed(movidos):
                 if not origem.exists():

@@ -110,8 +110,9 @@ class Site:
             painel.fechar()
         for celula in [*aluno.cells, *gabarito.cells]:
             nome = nome_do_painel(celula.source) or ""
-            if nome in pacotes and celula.get("outputs"):
-                celula.outputs[-1].data[PAINEL] = pacotes[nome]
+            mostradas = [saida for saida in celula.get("outputs", []) if "data" in saida]
+            if nome in pacotes and mostradas:
+                mostradas[-1].data[PAINEL] = pacotes[nome]
         return aluno, gabarito
 
     def _licao(self, licao: Licao, aluno: Any, gabarito: Any) -> None:

@@ -36,7 +36,7 @@ class Revisao:
         trecho: Any = BeautifulSoup(html, "html.parser")
         for link in trecho.select("a[href]:not(.figura)"):
             self._link(link, prefixo)
-        for imagem in trecho.select(":not(.figura) > img, img:root"):
+        for imagem in trecho.select("img:not(.figura > img)"):
             self._imagem(imagem, prefixo)
         return str(trecho)
 
@@ -50,7 +50,7 @@ class Revisao:
         pagina = posixpath.normpath(f"notebooks/{re.sub(r'[.](md|ipynb)$', '.html', arquivo)}")
         if not arquivo:
             link["href"] = ancora or "#"
-        elif pagina in self.paginas:
+        elif pagina in self.paginas or pagina.startswith("paineis/"):  # estes, confere-se no fim
             link["href"] = self.saidas.raiz + pagina + ancora
         elif anexo := self._anexar(arquivo):
             link["href"] = anexo
