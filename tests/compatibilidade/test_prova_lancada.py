@@ -119,6 +119,14 @@ def test_uma_entrega_atrasada_nao_apaga_as_discursivas_dos_outros(pasta):
     assert ler(pasta)["0104"]["situacao"] == "acertos digitados (a conta dá 0)"
 
 
+def test_as_mesmas_entregas_nao_passam_por_novas(pasta, capsys):
+    corrigir(pasta)
+    assert "outras respostas" not in capsys.readouterr().out
+    corrigir(pasta, "prova1/alunos/0105_aluna_ficticia_cinco.ipynb")
+    assert "correção anterior leu outras respostas" in capsys.readouterr().out
+    assert ler(pasta)["0105"]["nota"] == "0,00"
+
+
 def test_as_linhas_que_um_cabecalho_redigitado_duplicou_se_juntam(pasta):
     """Com "Matrícula" no cabeçalho, o 0.2.0 punha as linhas antigas no fim, sem dono."""
     cabecalho, *antigas = (pasta / "prova1/notas.csv").read_text("utf-8-sig").splitlines()

@@ -119,9 +119,9 @@ def _mudar_de_coluna(numero: int, linha: Linha, calculadas: set[str], digitado: 
         digitado.celulas[destino] = texto
         aviso = f"passei para {destino} o {texto} que estava em {coluna}"
         if controle is None:
-            aviso += ", pois não achei a conta que o explique. Se não foi você quem o digitou, "
-            aviso += f"apague-o de {destino}"
-        digitado.avisos.append(aviso)
+            aviso += ", pois não achei a conta que o explique"
+        # Uma coluna formatada com menos casas também é salva com outro valor.
+        digitado.avisos.append(f"{aviso}. Se não foi você quem o digitou, apague-o de {destino}")
 
 
 def _de_uma_linha(numero: int, linha: Linha, colunas: Colunas, calculadas: set[str]) -> Digitado:

@@ -14,6 +14,7 @@ from .caderno import Caderno, Respostas, repartir
 from .geracao import celulas_do_caderno, tipos_de
 
 GUARDADAS, FORMATO = "respostas.json", 1
+RECUPERADA = "uma devolutiva antiga"
 
 
 @dataclass
@@ -27,6 +28,13 @@ class Entrega:
 
     def igual(self, outra: "Entrega") -> bool:
         return (self.codigo, self.respostas) == (outra.codigo, outra.respostas)
+
+    def cabe_em(self, outra: "Entrega") -> bool:
+        """Se nada se perde ao trocá-la pela outra."""
+        if self.arquivo == RECUPERADA:  # dela só restaram os textos
+            novos = outra.respostas.textos
+            return all(novos.get(k) == texto for k, texto in self.respostas.textos.items())
+        return self.igual(outra) or self.respostas == Respostas()
 
 
 @dataclass
@@ -42,8 +50,7 @@ class Guardadas:
         self.atuais[codigo] = novas
         self.substituidas[codigo] = []
         for antiga in antigas:
-            # De uma devolutiva antiga só se recuperam os textos, que o caderno traz de novo.
-            if antiga.arquivo and not any(map(antiga.igual, novas + self.substituidas[codigo])):
+            if not any(map(antiga.cabe_em, novas + self.substituidas[codigo])):
                 self.substituidas[codigo].append(antiga)
 
     def salvar(self, pasta: Path) -> None:

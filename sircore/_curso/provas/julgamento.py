@@ -119,7 +119,13 @@ class Correcao:
         for numero, julgada in self.julgadas.items():
             if self.revisao(numero) is None and (julgada.duvida or numero in ressalvas):
                 escrito = f"Li “{julgada.texto}”, e dei {br(self.pontos(numero))}."
-                partes = [ressalvas.get(numero), julgada.texto and escrito, julgada.duvida]
+                gabarito = f"Gabarito: {julgada.variante.resposta_escrita}"
+                partes = [
+                    ressalvas.get(numero),
+                    julgada.texto and escrito,
+                    julgada.duvida,
+                    gabarito,
+                ]
                 frases[numero] = " ".join(filter(None, partes))
         for numero in self.colunas.discursivas:
             if numero in ressalvas and not self.discursiva(numero):

@@ -11,7 +11,7 @@ from typing import Any
 
 from .caderno import Respostas
 from .colunas import Colunas, mesma, numero_em
-from .entregas import Entrega, Guardadas
+from .entregas import RECUPERADA, Entrega, Guardadas
 from .planilha import Linha
 from .relatorios import MARCA_DA_DEVOLUTIVA
 
@@ -33,7 +33,8 @@ def recuperar_devolutivas(pasta: Path, registro: dict[str, Any], guardadas: Guar
         if MARCA_DA_DEVOLUTIVA in html or nota is None or len(textos) != questoes:
             continue
         escritos = {k: unescape(t) for k, t in enumerate(textos, 1) if t not in ("", "—")}
-        guardadas.atuais[aluno["codigo"]] = [Entrega("", aluno["codigo"], Respostas(escritos))]
+        recuperada = Entrega(RECUPERADA, aluno["codigo"], Respostas(escritos))
+        guardadas.atuais[aluno["codigo"]] = [recuperada]
         guardadas.devolutivas_antigas[aluno["codigo"]] = {
             "nota": nota[1],
             "acertos": html.count("<h2>✅ "),

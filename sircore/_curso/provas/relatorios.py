@@ -121,7 +121,7 @@ def pendencias(correcao: Correcao) -> list[str]:
         nomes = listar(entrega.arquivo for entrega in correcao.entregas)
         frases.append(f"entregas duplicadas ({nomes}), {criterio}")
     if correcao.substituidas:
-        frases.append(f"{valida.arquivo} substitui uma entrega diferente, corrigida antes")
+        frases.append(f"valeu {valida.arquivo}; uma correção anterior leu outras respostas")
     frases += valida.ressalvas.values()
     frases += [f"questão {k}. {frase.rstrip('.')}" for k, frase in correcao.a_conferir().items()]
     if correcao.tem_sobras:

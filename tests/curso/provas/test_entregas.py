@@ -146,7 +146,7 @@ def test_quem_envia_o_caderno_de_outro_nao_lhe_tira_a_nota(nova):
 def test_uma_entrega_substituida_continua_a_vista(corrigida, capsys):
     for _ in range(2):
         corrigida.corrigir((0, corrigida.caderno(0, respostas={5: "Mudei de ideia."})))
-        assert "substitui uma entrega diferente" in capsys.readouterr().out
+        assert "correção anterior leu outras respostas" in capsys.readouterr().out
         assert "Ensaio cinco de 0" in discursivas_de(corrigida)[0]
 
 
