@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from tests.compatibilidade import interface
-
 from .apoio import NOMES, Prova
+
+PASTA_ANTIGA = Path(__file__).parents[2] / "compatibilidade/versoes/0.2.0/pasta_da_prova.zip"
 
 
 class Morte(BaseException):
@@ -79,7 +79,7 @@ def test_corrigir(falha, corrigida, tmp_path):
 
 
 def test_corrigir_uma_pasta_antiga(falha, tmp_path):
-    with zipfile.ZipFile(Path(interface.__file__).parent / "versoes/0.2.0/pasta_da_prova.zip") as z:
+    with zipfile.ZipFile(PASTA_ANTIGA) as z:
         z.extractall(tmp_path)
     Prova(tmp_path / "prova1").digitar(4, questao_5="0")
     assert gravacoes_interrompidas(tmp_path / "prova1", Prova.corrigir, falha, tmp_path) == 8
