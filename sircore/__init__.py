@@ -19,7 +19,8 @@ Tudo o mais sai da declaração:
     ler dados     dados, ler_serie, botao_de_envio, periodo, repartir_casos
     estimar       ajustar, estimar_rt
     dividir       em_grupos, vacinar, melhor_plano, hipercubo, prcc
-    desenhar      grafico, grafico_ajuste, grafico_rt, grafico_prcc, diagrama, figuras
+    desenhar      grafico, grafico_ajuste, grafico_perfil, grafico_rt, grafico_prcc, diagrama,
+                  figuras
     mexer         painel, paineis, projetor
     formatar      br, pct, eixos, estilo, usar_tema
     corrigir      verificar, andamento, conferir_prova

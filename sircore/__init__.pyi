@@ -11,6 +11,7 @@ from ._curso.provas.respostas import conferir_prova as conferir_prova
 from ._curso.verificacao import andamento as andamento
 from ._curso.verificacao import verificar as verificar
 from ._visual.ajustes import grafico_ajuste as grafico_ajuste
+from ._visual.ajustes import grafico_perfil as grafico_perfil
 from ._visual.diagramas import diagrama as diagrama
 from ._visual.envio.botao import botao_de_envio as botao_de_envio
 from ._visual.graficos import eixos as eixos

@@ -8,7 +8,7 @@ import pandas as pd
 from scipy.optimize import least_squares
 
 from ._base.validacao import Vetor
-from ._motor.ajuste.busca import opcoes_de_precisao, procurar_partida
+from ._motor.ajuste.busca import opcoes_de_precisao, procurar_vales
 from ._motor.ajuste.entradas import ler_problema
 from ._motor.ajuste.problema import Problema
 from ._motor.ajuste.resultado import Resultado
@@ -27,7 +27,6 @@ class Ajuste(Resultado):
         inicial: o estado em t = 0, já com os valores iniciais estimados.
         observado: os dados que entraram no ajuste.
         ajustado: a curva do modelo nos mesmos instantes.
-        avisos: frases com os motivos para desconfiar do resultado.
     """
 
     def painel(self) -> Any:
@@ -104,14 +103,14 @@ def ajustar(
     )
 
     def residuos(x: Vetor, p: Problema) -> Vetor:
-        dados, curva = p.dados, p.ajustado(x)  # x são os logaritmos dos livres, como ln β e ln γ
+        curva = p.ajustado(x)  # x são os logaritmos dos livres, como ln β e ln γ
         if p.ruido.tipo == "quadratico":
-            return (dados - curva) / p.escala  # uma constante, que não muda o mínimo
-        return p.ruido.residuos(dados, curva)
+            return (p.dados - curva) / p.escala  # uma constante, que não muda o mínimo
+        return p.ruido.residuos(p.dados, curva)
 
-    # O SciPy só acha o mínimo mais próximo. Por isso, primeiro ele desce de vários pontos, com
-    # pouca precisão; depois, do melhor deles, até o fim.
-    problema, partida = procurar_partida(residuos, problema)
+    # O SciPy só acha o fundo do vale em que começa, e pode haver mais de um. Por isso, primeiro ele
+    # desce de vários pontos, com pouca precisão; depois, em cada vale promissor, até o fim.
+    problema, partidas = procurar_vales(residuos, problema)
     with opcoes_de_precisao(residuos, problema) as opcoes:
-        minimo = least_squares(residuos, partida, args=[problema], **opcoes)
-    return Ajuste._no_minimo(problema, minimo.x, minimo.success)
+        minimos = [least_squares(residuos, x, args=[problema], **opcoes) for x in partidas]
+    return Ajuste._nos_minimos(problema, minimos)

@@ -176,7 +176,7 @@ def test_a_busca_escapa_dos_minimos_locais_de_um_sirs(beta, gama, N, I0, dias):
 
 
 def test_a_ultima_descida_chega_ao_minimo_mesmo_de_uma_partida_grosseira(monkeypatch):
-    monkeypatch.setattr("sircore.ajuste.procurar_partida", lambda _, p: (p, np.log([1.5, 0.5])))
+    monkeypatch.setattr("sircore.ajuste.procurar_vales", lambda _, p: (p, [np.log([1.5, 0.5])]))
     ajuste = sc.ajustar(sc.SIR, ACAMADOS, ESCOLA, "I", DOIS)
     assert ajuste.parametros == pytest.approx({"beta": 1.66923, "gama": 0.44345}, abs=1e-5)
 

@@ -1,4 +1,4 @@
-"""O gráfico de um ajuste: os dados, a curva, a faixa de previsão e os resíduos."""
+"""Os gráficos de um ajuste: a curva sobre os dados, e o perfil de onde sai um intervalo."""
 
 from typing import Any
 
@@ -6,6 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._base.erros import ErroDeEntrada, resumir
+from .._motor.ajuste.avisos import em_trechos
+from .._motor.ajuste.incerteza import Incerteza
 from .._motor.ajuste.resultado import Resultado
 from .._motor.series.datada import com_datas
 from .graficos import ler_curvas, nome_do_tempo
@@ -44,10 +46,10 @@ def grafico_ajuste(
         >>> eixo.get_legend_handles_labels()[1]
         ['dados', 'modelo', 'faixa de 95%', 'o que veio depois']
     """
-    if not isinstance(ajuste, Resultado):
-        raise ErroDeEntrada(f"{resumir(ajuste)} não é um ajuste. Use o resultado de sc.ajustar.")
+    _conferir(ajuste)
     previsao = ajuste.prever(dias)
-    vistos, tempos = ajuste.observado.index.to_numpy(), previsao.index.to_numpy()
+    vistos = ajuste.observado.index.to_numpy()
+    tempos = previsao.index.to_numpy()
     novos = None if depois is None else _no_prolongamento(depois, vistos[-1], tempos[-1])
     if residuos:
         _, (eixo, baixo) = nova_figura(2, 1, (7.6, 4.7), sharex=True, height_ratios=(3, 1))
@@ -56,7 +58,10 @@ def grafico_ajuste(
     tamanho = next(ms for ate, ms in _TAMANHO_DOS_PONTOS.items() if len(tempos) <= ate)
     with tema():
         eixo.plot(vistos, ajuste.observado, "o", color=TINTA, ms=tamanho, zorder=3, label="dados")
-        eixo.plot(*_curva_lisa(ajuste, previsao), color=VERMELHO, label="modelo")
+        melhor, *outros = (_curva(vale, previsao) for vale in ajuste._intervalos.separados)
+        eixo.plot(*melhor, color=VERMELHO, label="modelo")
+        for k, curva in enumerate(outros):
+            eixo.plot(*curva, "--", color=VERMELHO, lw=1.3, label=None if k else "outro vale")
         de, ate = previsao["inferior"], previsao["superior"]
         eixo.fill_between(tempos, de, ate, color=VERMELHO, alpha=0.17, lw=0, label="faixa de 95%")
         if tempos[-1] > vistos[-1]:
@@ -70,7 +75,7 @@ def grafico_ajuste(
             eixo.set_ylim(bottom=max(eixo.get_ylim()[0], menor / 10))
         elif ajuste.observado.min() >= 0:
             eixo.set_ylim(bottom=0)
-        legenda_acima(eixo, handlelength=1.5)
+        legenda_acima(eixo, 3 if outros and novos is not None else 4, handlelength=1.5)
         baixo.set_xlabel(nome_do_tempo(tempos))
         if residuos:
             _desenhar_residuos(baixo, vistos, ajuste._incerteza.no_minimo, tamanho)
@@ -78,6 +83,58 @@ def grafico_ajuste(
     intitular(eixo, titulo)
     assert isinstance(eixo, Axes)
     return eixo
+
+
+def grafico_perfil(ajuste: Resultado, nome: str = "r0") -> Axes:
+    """Desenha o menor erro que se consegue com cada valor de `nome`, reajustado todo o resto.
+
+    Os valores em que a curva fica abaixo do nível formam o intervalo de 95%. Aparecem todos os
+    vales que os dados aceitam.
+
+    Args:
+        ajuste: o resultado de `ajustar`.
+        nome: um dos nomes de `livres`, ou `"r0"`. Com trocas, há uma curva por trecho.
+
+    Examples:
+        >>> acamados = sc.dados.internato_1978()["acamados"].set_axis(range(1, 15))
+        >>> ajuste = sc.ajustar(sc.SIR, acamados, {"S": 762, "I": 1}, "I", ["beta", "gama"])
+        >>> sc.grafico_perfil(ajuste).get_legend_handles_labels()[1]
+        ['R₀: 3,51 a 4,04', 'nível de 95%']
+    """
+    _conferir(ajuste)
+    intervalos = ajuste._intervalos
+    p = intervalos.p
+    perfis = {k: intervalos.perfil(k) for k in ajuste._grandezas(nome)}
+    fundo = float(np.sum(p.residuos(intervalos.melhor.x) ** 2))
+    nivel = intervalos.agua
+    altura = nivel - fundo
+    eixo: Axes = nova_figura()[1]
+    with tema():
+        for k, (valores, custos) in perfis.items():
+            rotulo = literal(f"{p.rotulo(k)}: {em_trechos(intervalos.trechos(k))}")
+            cor = TINTA if len(perfis) == 1 else None
+            (linha,) = eixo.plot(valores, custos, color=cor, label=rotulo)
+            pintura: dict[str, Any] = {
+                "color": AZUL if cor else linha.get_color(),
+                "alpha": 0.35,
+                "lw": 0,
+            }
+            eixo.fill_between(valores, custos, nivel, custos < nivel, True, **pintura)
+        eixo.axhline(nivel, color=AZUL, linewidth=1.2, linestyle="--", label="nível de 95%")
+        todos = np.concatenate([valores for valores, _ in perfis.values()])
+        eixo.set(
+            xlabel=literal(p.rotulo(k).partition(" desde ")[0]),
+            xscale="log" if todos.max() > 10 * todos.min() else "linear",
+            ylabel="menor soma de quadrados",
+            ylim=(max(0, fundo - 0.2 * altura), nivel + 0.8 * altura),
+        )
+        legenda_acima(eixo, 2)
+    return eixo
+
+
+def _conferir(ajuste: object) -> None:
+    if not isinstance(ajuste, Resultado):
+        raise ErroDeEntrada(f"{resumir(ajuste)} não é um ajuste. Use o resultado de sc.ajustar.")
 
 
 def _no_prolongamento(depois: Any, de: Any, ate: Any) -> tuple[Any, Any]:
@@ -95,14 +152,15 @@ def _no_prolongamento(depois: Any, de: Any, ate: Any) -> tuple[Any, Any]:
     return tempos[dentro], valores[dentro]
 
 
-def _curva_lisa(ajuste: Resultado, previsao: Any) -> tuple[Any, Any]:
+def _curva(vale: Incerteza, previsao: Any) -> tuple[Any, Any]:
     """Um compartimento existe também entre os dados; os casos novos, só por período."""
-    p, x = ajuste._incerteza.problema, ajuste._incerteza.x
-    if not p.somados:
-        return previsao.index.to_numpy(), previsao["previsto"]
-    de, ate = (p.serie.instante("dias", t) for t in previsao.index[[0, -1]])
-    tempos = np.linspace(de, ate, 400)
-    return p.serie.indice(tempos).to_numpy(), p.curva(x, tempos)
+    p = vale.problema
+    tempos = np.array([p.serie.instante("dias", t) for t in previsao.index])
+    if p.somados:
+        tempos = np.linspace(tempos[0], tempos[-1], 400)
+        return p.serie.indice(tempos).to_numpy(), p.curva(vale.x, tempos)
+    antes = p.serie.tempos[: int(p.usados.argmax())]  # o primeiro período começa na linha anterior
+    return previsao.index.to_numpy(), p.curva(vale.x, np.append(antes, tempos))[len(antes) :]
 
 
 def _desenhar_residuos(eixo: Axes, tempos: Any, residuos: Any, tamanho: float) -> None:

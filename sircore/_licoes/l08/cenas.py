@@ -6,7 +6,9 @@ from collections.abc import Callable
 from sircore import SIR, br
 from sircore.autoria import Lista, Quadro, equacoes, espacados, integrar, posicao_do_maximo, quadro
 
-ALUNOS, DIAS, PONTOS_POR_DIA = 763, 14, 10
+ALUNOS = 763
+DIAS = 14
+PONTOS_POR_DIA = 10
 EQUACOES = equacoes(SIR)
 
 

@@ -9,7 +9,8 @@ from sircore import SIR, SIR_DENSIDADE, ajustar, tamanho_final
 from sircore.autoria import Comentario, Correcao, um_numero, uma_escolha, uma_funcao, varios
 from sircore.dados import eyam_1666, internato_1978
 
-ALUNOS, DOENTES = 763, 512
+ALUNOS = 763
+DOENTES = 512
 
 
 def _dias_de_cama() -> Correcao:
@@ -83,7 +84,8 @@ def _significado_do_intervalo() -> Correcao:
 
 
 def _desvios() -> Correcao:
-    media, k = 400, 10
+    media = 400
+    k = 10
     variancia = media + media**2 / k
     sem_raiz = "Essa é a variância. O desvio-padrão é a raiz dela."
     return varios(
@@ -194,11 +196,11 @@ COMENTARIOS = {
         'repita o sc.ajustar da seção 3 com o novo modelo, a coluna "I" e {"S": 254, "I": 7}.',
     ),
     "8.7": Comentario(
-        "O total de doentes pede um R₀ bem menor que o das duas curvas ajustadas.",
+        "O total de doentes pede um R₀ bem menor que o de qualquer das curvas ajustadas.",
         "de ln s∞ = −R₀(1 − s∞), passe o fator que multiplica R₀ para o outro lado.",
     ),
     "8.8": Comentario(
-        "A afirmação é verdadeira: 80% fica acima de um limiar e abaixo do outro.",
+        "80% fica acima de um limiar e abaixo do outro: tudo depende da espera que se supõe.",
         "o surto não começa se R₀ vezes a fração suscetível for menor que 1; o resto são imunes.",
     ),
 }

@@ -11,7 +11,10 @@ from scipy.special import fdtri, ndtri
 from sircore import SIR, resolver
 from sircore.autoria import AZUL, TINTA, VERMELHO, Vetor, conferir_inteiro, nova_figura, tema
 
-INICIAL, DIAS, BETA, GAMA = {"S": 9990, "I": 10}, 40, 0.3, 0.1
+INICIAL = {"S": 9990, "I": 10}
+DIAS = 40
+BETA = 0.3
+GAMA = 0.1
 # Com milhares de casos, nenhum intervalo chega perto das pontas.
 BETAS = np.linspace(0.27, 0.33, 13)
 

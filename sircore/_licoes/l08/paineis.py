@@ -71,7 +71,8 @@ def mapa_do_erro() -> Painel:
         "β e γ maiores": {"beta": 1.77, "gama": 0.54},
         "β maior, γ menor": {"beta": 1.77, "gama": 0.34},
     }
-    cena, alcas = cenas.mapa_do_erro(_acamados()), [Alca("ponto", x="beta", y="gama")]
+    cena = cenas.mapa_do_erro(_acamados())
+    alcas = [Alca("ponto", x="beta", y="gama")]
     return Painel(
         Definicao("O mapa do erro", _com_mapa, cena, _controles(), ["modelo"], cenarios, alcas)
     )

@@ -11,7 +11,8 @@ from sircore.autoria import TINTA, VERMELHO, Aberta, Molde, Questao, tex
 
 
 def _residuo_no_grafico(sorteio: Random) -> Questao:
-    beta, dia = sorteio.randrange(130, 161, 5) / 100, sorteio.randrange(7, 11)
+    beta = sorteio.randrange(130, 161, 5) / 100
+    dia = sorteio.randrange(7, 11)
     residuo = sorteio.choice([-1, 1]) * sorteio.randrange(60, 101, 10)
     curva = resolver(SIR, {"S": 799, "I": 1}, 14, 0.25, beta=beta, gama=0.4)["I"]
     calculados = curva.to_numpy()[4::4]
@@ -46,7 +47,8 @@ def _residuo_no_grafico(sorteio: Random) -> Questao:
 
 
 def _quem_caiu_de_cama(sorteio: Random) -> Questao:
-    ontem, aumento = sorteio.randrange(80, 161), sorteio.randrange(35, 71)
+    ontem = sorteio.randrange(80, 161)
+    aumento = sorteio.randrange(35, 71)
     altas = sorteio.randrange(15, 31)
     hoje = ontem + aumento
     return Questao(
@@ -94,8 +96,10 @@ def _dobro_do_erro(sorteio: Random) -> Questao:
 
 
 def _subida_e_descida(sorteio: Random) -> Questao:
-    dobra, metade = sorteio.randrange(5, 8) / 10, sorteio.randrange(32, 48) / 10
-    subida, gama = math.log(2) / dobra, math.log(2) / metade
+    dobra = sorteio.randrange(5, 8) / 10
+    metade = sorteio.randrange(32, 48) / 10
+    subida = math.log(2) / dobra
+    gama = math.log(2) / metade
     r0 = 1 + subida / gama
     return Questao(
         "Um surto numa população fechada e toda suscetível segue o SIR. No começo, o número de "
@@ -117,7 +121,8 @@ def _subida_e_descida(sorteio: Random) -> Questao:
 
 
 def _frase_que_exagera(sorteio: Random) -> Questao:
-    r0, folga = sorteio.randrange(24, 40) / 10, sorteio.choice([0.2, 0.3, 0.4])
+    r0 = sorteio.randrange(24, 40) / 10
+    folga = sorteio.choice([0.2, 0.3, 0.4])
     de, ate, longe = br(r0 - folga, 1), br(r0 + folga, 1), br(r0 + 3 * folga, 1)
     exageros = {
         f"Ajustado aos mesmos pontos, o SEIR também dará um valor entre {de} e {ate}.": (
@@ -157,9 +162,12 @@ def _frase_que_exagera(sorteio: Random) -> Questao:
 
 
 def _largura_no_perfil(sorteio: Random) -> Questao:
-    pontos, s = sorteio.choice([32, 42, 52, 62]), sorteio.choice([10, 15, 20, 25])
-    r0, meia = sorteio.randrange(20, 36) / 10, sorteio.choice([0.2, 0.3, 0.4])
-    fundo, agua = (pontos - 2) * s**2, 4 * s**2
+    pontos = sorteio.choice([32, 42, 52, 62])
+    s = sorteio.choice([10, 15, 20, 25])
+    r0 = sorteio.randrange(20, 36) / 10
+    meia = sorteio.choice([0.2, 0.3, 0.4])
+    fundo = (pontos - 2) * s**2
+    agua = 4 * s**2
 
     def desenhar(eixo: Axes) -> None:
         valores = np.linspace(r0 - 0.6, r0 + 0.6, 121)

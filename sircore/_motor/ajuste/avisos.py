@@ -9,20 +9,22 @@ import pandas as pd
 from scipy.special import chdtrc
 
 from ..._base.erros import listar
-from ..._base.formato import br, contar, pct
+from ..._base.formato import br, contar, pct, significativos
 from ..._base.validacao import Vetor
 from ...modelo import chegadas
 from .boletins import dos_boletins
 from .incerteza import Incerteza
 from .incognitas import NOTIFICACAO
+from .intervalos import Intervalos, Trecho
 from .problema import Problema
 
 # Um intervalo que vai de um terço ao triplo da estimativa já não diz grande coisa.
 DESVIO_MAXIMO = math.log(3) / 2
 
 
-def motivos_de_desconfianca(incerteza: Incerteza, convergiu: bool) -> Iterator[str]:
+def motivos_de_desconfianca(intervalos: Intervalos, convergiu: bool) -> Iterator[str]:
     """Os avisos, do mais grave ao mais leve."""
+    incerteza = intervalos.melhor
     p = incerteza.problema
     yield from dos_boletins(p)
     if not convergiu:
@@ -33,13 +35,49 @@ def motivos_de_desconfianca(incerteza: Incerteza, convergiu: bool) -> Iterator[s
     if ressalva := p.ressalva(incerteza.x, p.serie.tempos[-1]):
         yield ressalva
     yield from _da_partida(p, p.ajustado(incerteza.x))
+    yield from _dos_vales(intervalos)
     yield from _das_estimativas(incerteza)
     yield from _dos_residuos(incerteza)
     yield from _da_serie(p)
 
 
+def curto(valor: float) -> str:
+    """Três algarismos significativos, com os zeros finais: 0,440."""
+    valor = significativos(valor, 3)
+    return br(valor, 2 - math.floor(math.log10(valor))) if 1e-4 <= valor < 100 else br(valor)
+
+
+def em_trechos(trechos: list[Trecho]) -> str:
+    """Como "3,64 a 4,96 ou 6,84 a 14,0"."""
+    return listar([f"{curto(de)} a {curto(ate)}" for de, ate in trechos], "ou")
+
+
+def _dos_vales(intervalos: Intervalos) -> Iterator[str]:
+    p = intervalos.p
+    vales = intervalos.separados
+    if len(vales) == 1:
+        return
+    diferencas = np.ptp([vale.x for vale in vales], axis=0)
+    diferentes = np.flatnonzero(diferencas >= 0.1 * diferencas.max()).tolist()
+    frases = []
+    for numero, vale in enumerate(vales, start=1):
+        frase = listar([f"{p.rotulo(k)} = {curto(math.exp(vale.x[k]))}" for k in diferentes])
+        if intervalos.tem_r0:
+            frase += f", com R₀ de {em_trechos([intervalos.no_vale(vale, None)])}"
+        frases.append(f"({numero}) {frase}")
+    (k,) = intervalos.o_que_separa(vales[0], vales[1])
+    nome = "r0" if k is None else p.incognitas[k].nome
+    yield (
+        f"Os dados aceitam {len(vales)} vales separados: {'; '.join(frases)}. As estimativas são "
+        "as do primeiro; os intervalos e a faixa cobrem todos. Para vê-los, use "
+        f'sc.grafico_perfil(ajuste, "{nome}"); para escolher um, fixe um desses valores com '
+        "informação de outra fonte."
+    )
+
+
 def _das_estimativas(incerteza: Incerteza) -> Iterator[str]:
-    p, x = incerteza.problema, incerteza.x
+    p = incerteza.problema
+    x = incerteza.x
     rotulos = np.array([incognita.rotulo(p.serie) for incognita in p.incognitas])
     desvios = np.sqrt(np.diag(incerteza.covariancia))
     no_limite = abs(x - p.limites).min(axis=0) < 0.01
@@ -106,7 +144,9 @@ def _por_periodo(p: Problema) -> str:
 
 
 def _dos_residuos(incerteza: Incerteza) -> Iterator[str]:
-    p, r, curva = incerteza.problema, incerteza.no_minimo, incerteza.problema.ajustado(incerteza.x)
+    p = incerteza.problema
+    r = incerteza.no_minimo
+    curva = p.ajustado(incerteza.x)
     if np.allclose(curva, p.dados, rtol=0, atol=1e-5 * abs(p.dados).max()):
         return  # dados sem ruído: os resíduos são só arredondamento
     graus = len(r) - len(incerteza.x)

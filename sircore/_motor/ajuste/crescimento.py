@@ -1,4 +1,4 @@
-"""A fase exponencial de uma epidemia: seu ritmo, e a proporção entre os estágios da doença."""
+"""A fase exponencial de uma epidemia: a proporção entre os estágios da doença."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -12,17 +12,18 @@ from ..solucao.tempo import no_instante
 
 
 @np.errstate(all="ignore")
-def fase_exponencial(
-    modelo: Modelo, estado: Vetor, valores: Mapping[str, Any], estagios: Sequence[str], t: float
-) -> tuple[float, dict[str, float]]:
-    """O autovalor dominante da jacobiana nesses estágios, quase vazios, e o seu autovetor."""
-    linhas, pouco = [modelo.compartimentos.index(nome) for nome in estagios], 1e-8 * estado.sum()
+def proporcao_dos_estagios(
+    modelo: Modelo, estado: Vetor, valores: Mapping[str, Any], estagios: Sequence[str]
+) -> dict[str, float]:
+    """O autovetor dominante da jacobiana nesses estágios, quase vazios, em t = 0."""
+    linhas = [modelo.compartimentos.index(nome) for nome in estagios]
+    pouco = 1e-8 * estado.sum()
     # Uma coluna com os estágios vazios, e mais uma com um pouco de gente em cada um.
     estados = np.repeat(estado[:, None], len(linhas) + 1, axis=1)
     estados[linhas] = pouco * np.eye(len(linhas), len(linhas) + 1, 1)
-    parametros = np.array([no_instante(valores[nome], t) for nome in modelo.parametros])
-    *taxas, _ = np.broadcast_arrays(*compilar_taxas(modelo)(estados, t, *parametros), estados[0])
+    parametros = np.array([no_instante(valores[nome], 0.0) for nome in modelo.parametros])
+    *taxas, _ = np.broadcast_arrays(*compilar_taxas(modelo)(estados, 0.0, *parametros), estados[0])
     saldos = np.nan_to_num(estequiometria(modelo)[linhas] @ taxas, posinf=0, neginf=0)
     ritmos, vetores = np.linalg.eig((saldos[:, 1:] - saldos[:, :1]) / pouco)
     k = ritmos.real.argmax()
-    return float(ritmos[k].real), dict(zip(estagios, abs(vetores[:, k]).tolist(), strict=True))
+    return dict(zip(estagios, abs(vetores[:, k]).tolist(), strict=True))

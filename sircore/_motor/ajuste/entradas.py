@@ -33,8 +33,10 @@ def ler_problema(
     fixos: dict[str, Any],
 ) -> Problema:
     """Confere cada argumento, e depois se eles fazem sentido juntos."""
-    estado, (somados, contados) = ler_inicial(modelo, inicial), ler_observavel(modelo, observavel)
-    serie, nomes = ler_observado(observado, por_periodo=not somados), ler_livres(modelo, livres)
+    estado = ler_inicial(modelo, inicial)
+    somados, contados = ler_observavel(modelo, observavel)
+    serie = ler_observado(observado, por_periodo=not somados)
+    nomes = ler_livres(modelo, livres)
     ruido = _ler_ruido(opcao("erro", erro, ERROS), serie, float(estado.sum()), bool(contados))
     fixos = {n: ler_parametro(n, v) for n, v in conferir_nomes(modelo, fixos, nomes).items()}
     if notificacao is not None:
@@ -73,7 +75,8 @@ def _partir_do_primeiro_dado(p: Problema, ausentes: Collection[str]) -> Problema
     fracao_livre = any(incognita.nome == NOTIFICACAO for incognita in p.incognitas)
     if fracao_livre or not (em_zero and p.acumulado and set(p.somados).issubset(ausentes)):
         return p
-    nome, total = p.somados[0], p.dados[0] / p.fixos.get(NOTIFICACAO, 1)
+    nome = p.somados[0]
+    total = p.dados[0] / p.fixos.get(NOTIFICACAO, 1)
     estado = np.where(np.array(p.modelo.compartimentos) == nome, total, p.estado)
     frase = (
         f"Sem valor em inicial, {nome} partiu de {br(total)}, conforme o primeiro dado, e a "
@@ -110,7 +113,9 @@ def _conferir(p: Problema) -> None:
             f"{contar(len(p.incognitas), 'valor', 'valores')}. É preciso ter "
             "mais dados que incógnitas: use um período maior ou deixe menos valores livres."
         )
-    N, fluxos, infectados = p.estado.sum(), p.modelo.fluxos, p.modelo.infectados
+    N = p.estado.sum()
+    fluxos = p.modelo.fluxos
+    infectados = p.modelo.infectados
     if p.somados and all(fluxo.origem for fluxo in fluxos) and p.dados.max() > 1.5 * N:
         raise ErroDeEntrada(
             f"observado chega a {br(p.dados.max())}, mas a população de inicial soma {br(N)}. "

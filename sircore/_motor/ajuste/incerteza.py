@@ -5,26 +5,34 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.special import chdtri, ndtri
+from scipy.special import chdtri, ndtri, stdtrit
 
 from ..._base.progresso import progresso
 from ..._base.validacao import Vetor
 from .problema import Problema, derivadas, minimizar
 
-ALTERNATIVAS, DADOS_POR_ALTERNATIVA = 128, 64
+ALTERNATIVAS = 128
+DADOS_POR_ALTERNATIVA = 64
+NIVEL_MAXIMO = 0.999
 
 
 @dataclass(frozen=True, eq=False)
 class Incerteza:
-    """Como o erro cresce em volta da estimativa `x`, com os resíduos medidos em desvios-padrão."""
+    """Como o erro cresce em volta do fundo `x`, com os resíduos medidos em desvios-padrão.
+
+    Se o vale não é o mais fundo, o ruído e o nível dos intervalos vêm do `melhor`.
+    """
 
     problema: Problema
     x: Vetor
+    melhor: "Incerteza | None" = None
 
     @cached_property
     def desvio(self) -> float:
         """O desvio-padrão de um resíduo; nunca menor que o erro da própria integração."""
         p = self.problema
+        if self.melhor:
+            return self.melhor.desvio
         if p.ruido.tipo == "poisson":
             return 1.0
         residuos = p.residuos(self.x)
@@ -37,16 +45,21 @@ class Incerteza:
         p = self.problema
         return 1e9 if p.ruido.tipo == "poisson" else len(p.dados) - len(self.x)
 
+    def limiar(self, nivel: float) -> float:
+        """Até que aumento, contado deste fundo, os dados aceitam um ajuste."""
+        desnivel = self.melhor.aumento(self.x) if self.melhor else 0.0
+        return float(stdtrit(self.graus, (1 + nivel) / 2)) ** 2 - desnivel
+
     def residuos(self, x: Vetor) -> Vetor:
         return self.problema.residuos(x) / self.desvio
 
     @cached_property
     def no_minimo(self) -> Vetor:
-        """Os resíduos do melhor ajuste."""
+        """Os resíduos no fundo."""
         return self.residuos(self.x)
 
     def aumento(self, x: Vetor) -> float:
-        """Quanto a soma de quadrados em `x` passa da mínima."""
+        """Quanto a soma de quadrados em `x` passa da do fundo."""
         return float(np.sum(self.residuos(x) ** 2) - self.no_minimo @ self.no_minimo)
 
     @cached_property
@@ -68,7 +81,8 @@ class Incerteza:
     @property
     def em_ondas(self) -> bool:
         """Se resíduos vizinhos se parecem demais, pelo teste de Durbin e Watson."""
-        r, n = self.no_minimo, len(self.no_minimo)
+        r = self.no_minimo
+        n = len(r)
         # Ao acaso, a estatística fica perto de 2; um pouco acima, porque a curva foi ajustada.
         esperada = (2 * (n - 1) - np.sum(np.diff(self._eixos[0], axis=0) ** 2)) / (n - len(self.x))
         limiar = min(esperada - 2.5 * 2 / math.sqrt(n + 2), 1.4)  # 2,5 desvios-padrão abaixo
@@ -94,19 +108,22 @@ class Incerteza:
 
     def _reajustar(self, sorteio: Vetor) -> Vetor:
         """O melhor ajuste depois de deslocar os resíduos ao longo de cada eixo do elipsoide."""
-        p, (nos_residuos, em_x) = replace(self.problema, tolerancia=1e-8), self._eixos
+        p = replace(self.problema, tolerancia=1e-8)
+        nos_residuos, em_x = self._eixos
 
         def perturbados(x: Vetor) -> Vetor:
             return np.asarray(p.residuos(x) / self.desvio - nos_residuos @ sorteio)
 
-        x, falta = self.x, -sorteio
+        x = self.x
+        falta = -sorteio
         for _ in range(6):  # se os resíduos são quase lineares, basta a jacobiana do mínimo
             seguinte = np.clip(x - em_x @ falta, *p.limites)
             with np.errstate(invalid="ignore"):
                 resta = nos_residuos.T @ perturbados(seguinte)
             if not resta @ resta < falta @ falta:
                 break
-            x, falta = seguinte, resta
+            x = seguinte
+            falta = resta
             if falta @ falta < 0.01 * max(1, len(x) - 2):
                 return x
         return np.asarray(minimizar(perturbados, x, p.limites, 0.05 / len(p.dados), 25).x)
@@ -116,7 +133,8 @@ class Incerteza:
         rapida = replace(self.problema, tolerancia=1e-8)
         pontos, desvios = zip(*self.alternativas, strict=True)
         curvas = np.array([rapida.curva(x, tempos) for x in progresso("Prevendo", pontos)])
-        repetidos, faixa = np.repeat(desvios, DADOS_POR_ALTERNATIVA), []
+        repetidos = np.repeat(desvios, DADOS_POR_ALTERNATIVA)
+        faixa = []
         for valores in progresso("Prevendo", curvas.T):
             acaso = np.random.default_rng(0)  # o mesmo sorteio em todo instante alisa a faixa
             dados = rapida.ruido.sortear(valores.repeat(DADOS_POR_ALTERNATIVA), repetidos, acaso)

@@ -13,6 +13,7 @@ from ...modelo import Modelo, chegadas, setas
 from ..declaracao.caminhos import alcancados
 from ..declaracao.nomes import grafia_entre, simbolo
 from ..solucao.compilacao import compilar_taxas
+from .fases import volta_completa
 from .serie import Serie
 
 NOTIFICACAO = "notificacao"
@@ -65,7 +66,8 @@ def ler_trocas(
     """O começo de cada trecho, para cada parâmetro que muda. Uma lista vale para `beta`."""
     if trocas is None:
         return {}
-    lidas, pedidas = {}, trocas if isinstance(trocas, Mapping) else {"beta": trocas}
+    pedidas = trocas if isinstance(trocas, Mapping) else {"beta": trocas}
+    lidas = {}
     usados = serie.tempos[~np.isnan(serie.valores)]
     for pedido, dias in pedidas.items():
         dias = dias if np.iterable(dias) and not isinstance(dias, str) else [dias]
@@ -145,7 +147,11 @@ def _de_parametro(
     outros = {n: modelo.exemplo.get(n) or 0.3 * passo**k for k, n in enumerate(modelo.parametros)}
     outros |= {n: v for n, v in fixos.items() if n in outros and isinstance(v, float) and v}
     afetados = [nome in fluxo.nomes for fluxo in modelo.fluxos]
-    duracao, tipico = float(serie.tempos[-1]), modelo.exemplo.get(nome)
+    duracao = float(serie.tempos[-1])
+    tipico = modelo.exemplo.get(nome)
+    # Se o período também é livre, supõe-se que uma volta cabe na série.
+    if volta := volta_completa(modelo, nome, dict.fromkeys(outros, duracao) | dict(fixos)):
+        return Incognita(nome, (volta / 20, volta), (volta / 1e4, 100 * volta))
     tempos = duracao * np.linspace(0, 1, 12) ** 2
 
     def por_pessoa(valor: float) -> Vetor:
@@ -163,7 +169,8 @@ def _de_parametro(
         piso, de, ate, topo = np.sort((ritmos / unidade) ** grau).tolist()
         return Incognita(nome, (de, ate), (piso, topo))
 
-    um, dois = por_pessoa(1), por_pessoa(2)
+    um = por_pessoa(1)
+    dois = por_pessoa(2)
     if um.min() >= 0 > por_pessoa(1.001).min():  # aparece como (1 − p)
         return Incognita(nome, (0.02, 0.9), (1e-9, 1), teto=1)
     for grau in (1, -1):  # uma taxa, como γ, ou uma duração, como o D de I/D

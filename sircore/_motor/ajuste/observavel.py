@@ -31,7 +31,8 @@ def ler_observavel(modelo: Modelo, observavel: Any) -> tuple[tuple[str, ...], tu
 
 def populacoes_humanas(modelo: Modelo) -> dict[frozenset[str], list[str]]:
     """As populações que se infectam, menos os vetores, cada uma com seus infectados."""
-    doentes, ligacoes = set(modelo.infectados), setas(modelo)
+    doentes = set(modelo.infectados)
+    ligacoes = setas(modelo)
     partes = [frozenset(p) for p in partes_conexas(modelo.compartimentos, ligacoes)]
     # Numa zoonose, as pessoas adoecem sem transmitir, e não constam de `modelo.infectados`.
     sem_transmissao = {nome for p in partes if not p & doentes for nome in p}

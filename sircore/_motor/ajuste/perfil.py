@@ -1,13 +1,14 @@
-"""Uma ponta de um intervalo de confiança, pelo perfil de verossimilhança."""
+"""O perfil de verossimilhança num vale: as pontas de um intervalo, e a curva para um gráfico."""
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq
-from scipy.special import stdtrit
 
+from ..._base.progresso import progresso
 from ..._base.validacao import Vetor
 from .incerteza import Incerteza
 from .problema import derivadas, minimizar
@@ -24,10 +25,13 @@ class Perfil:
     def __init__(
         self, incerteza: Incerteza, grandeza: Callable[[Vetor], float], limite: float, nivel: float
     ) -> None:
-        self.incerteza, self.grandeza = incerteza, grandeza
+        self.incerteza = incerteza
+        self.grandeza = grandeza
         self.limites = incerteza.problema.limites
-        self.centro, self.quantil = grandeza(incerteza.x), stdtrit(incerteza.graus, (1 + nivel) / 2)
-        self.lado, self.alcance = math.copysign(1, limite - self.centro), abs(limite - self.centro)
+        self.centro = grandeza(incerteza.x)
+        self.quantil = math.sqrt(incerteza.limiar(nivel))
+        self.lado = math.copysign(1, limite - self.centro)
+        self.alcance = abs(limite - self.centro)
         self.gradiente = derivadas(self._afastamento, incerteza.x, self.limites[1])
         self.variancia = float(self.gradiente @ incerteza.covariancia @ self.gradiente)
         # Para cada distância tentada, o melhor ajuste e a sua altura.
@@ -66,6 +70,11 @@ class Perfil:
                 return None if self._no_piso(x) else x
         return next((x for x, altura in reversed(self.pontos.values()) if altura > 1), None)
 
+    def alargar(self, limites: Vetor) -> None:
+        """Troca os limites da busca, e esquece os pontos que eles podem ter feito rejeitar."""
+        self.limites = limites
+        self.pontos = {d: (x, altura) for d, (x, altura) in self.pontos.items() if altura < 0.9}
+
     def aceitou(self, valor: float) -> bool:
         """Se algum ponto que os dados aceitam levou a grandeza até `valor`, ou ao piso da busca."""
         aceitos = [x for x, altura in self.pontos.values() if altura < 1.03]
@@ -86,7 +95,8 @@ class Perfil:
 
     def _reajustar(self, distancia: float, avanco: Callable[[], object]) -> tuple[Vetor, float]:
         """O melhor ajuste com a grandeza mantida a essa distância por uma penalidade."""
-        incerteza, peso = self.incerteza, 30 / min(math.sqrt(self.variancia), 0.3)
+        incerteza = self.incerteza
+        peso = 30 / min(math.sqrt(self.variancia), 0.3)
 
         def penalizados(x: Vetor) -> Vetor:
             avanco()
@@ -94,7 +104,8 @@ class Perfil:
 
         # O palpite prolonga o caminho dos pontos aceitos; no começo, segue a covariância.
         aceitos = [self.pontos[aceita][0] for aceita in self._aceitas()[-2:]]
-        ultimo, andado = aceitos[-1], self._afastamento(aceitos[-1])
+        ultimo = aceitos[-1]
+        andado = self._afastamento(ultimo)
         direcao = incerteza.covariancia @ self.gradiente / self.variancia
         passo = andado - self._afastamento(aceitos[0])
         if passo > 1e-9:
@@ -115,3 +126,42 @@ class Perfil:
             minimos += [minimizar(penalizados, x, self.limites, precisao, 30) for x in outras]
         x = min(minimos, key=lambda minimo: minimo.cost).x
         return x, self._altura(x)
+
+
+def custos_do_perfil(
+    vale: Incerteza, grandeza: Callable[[Vetor], float], grade: Vetor, todos: list[Incerteza]
+) -> Vetor:
+    """A menor soma de quadrados com a grandeza em cada valor da grade, partindo de um vale.
+
+    Fica NaN onde a curva já subiu bem acima do nível, ou já desceu ao fundo de outro vale.
+    """
+    p = replace(vale.problema, tolerancia=1e-8)
+    no_fundo = float(vale.no_minimo @ vale.no_minimo)
+    outros = [outro.x for outro in todos if outro is not vale]
+    peso = 30 / np.diff(grade).mean()
+
+    def reajustar(palpites: list[Vetor], alvo: float) -> Vetor:
+        def penalizados(x: Vetor) -> Vetor:
+            return np.append(p.residuos(x) / vale.desvio, peso * (grandeza(x) - alvo))
+
+        palpite = min(palpites, key=lambda x: float(np.sum(penalizados(x) ** 2)))
+        fim = minimizar(penalizados, palpite, p.limites_largos, 0.02 / (no_fundo + 4), 60)
+        return np.asarray(fim.x)
+
+    custos = np.full(len(grade), np.nan)
+    centro = int(np.searchsorted(grade, grandeza(vale.x)))
+    for posicoes in (range(centro - 1, -1, -1), range(centro, len(grade))):
+        x = vale.x
+        rumo = np.zeros(len(x))  # quanto cada incógnita andou, por unidade da grandeza
+        for k in progresso("Calculando o perfil", posicoes):
+            passo = grade[k] - grandeza(x)
+            adiante = np.clip(x + (rumo * passo).clip(-1, 1), *p.limites_largos)
+            seguinte = reajustar([x, adiante], grade[k])
+            if abs(passo) > 0.5 / peso:
+                rumo = (seguinte - x) / passo
+            x = seguinte
+            custos[k] = np.sum(p.residuos(x) ** 2)
+            subiu = custos[k] / vale.desvio**2 > no_fundo + 3 * vale.limiar(0.99)
+            if subiu or any(abs(x - outro).max() < 0.01 for outro in outros):
+                break
+    return custos

@@ -10,11 +10,14 @@ from scipy.optimize import OptimizeResult, approx_fprime, fminbound, least_squar
 
 from ..._base.erros import ErroDeEntrada
 from ..._base.validacao import Vetor
+from ...estabilidade import r0
 from ...modelo import Modelo, chegadas, setas
 from ..solucao.conferencia import procurar_vale, recusar_negativas
 from ..solucao.integracao import TOLERANCIA, integrar
 from ..solucao.pulsos import instante_isolado
-from .crescimento import fase_exponencial
+from ..solucao.tempo import no_instante
+from .crescimento import proporcao_dos_estagios
+from .fases import volta_completa
 from .incognitas import NOTIFICACAO, Incognita, maior_grupo_suscetivel
 from .observavel import populacoes_humanas
 from .ruido import Ruido
@@ -64,6 +67,16 @@ class Problema:
         return np.asarray(np.log([incognita.limites for incognita in self.incognitas]).T)
 
     @cached_property
+    def sem_teto(self) -> Any:
+        """Quais incógnitas não têm um máximo natural, como o 1 de uma fração."""
+        return np.isinf([incognita.teto for incognita in self.incognitas])
+
+    @cached_property
+    def limites_largos(self) -> Vetor:
+        """Como `limites`, deixando essas incógnitas irem 30 vezes mais longe."""
+        return np.array([self.limites[0], self.limites[1] + np.log(30) * self.sem_teto])
+
+    @cached_property
     def provaveis(self) -> Vetor:
         """Como `limites`, para a faixa em que a busca começa."""
         return np.asarray(np.log([incognita.provavel for incognita in self.incognitas]).T)
@@ -95,7 +108,8 @@ class Problema:
         entra = any(b in self.somados and a not in self.somados for a, b in setas(self.modelo))
         sai = any(a in self.somados and b not in self.somados for a, b in setas(self.modelo))
         # Fora os nascimentos e as mortes: um contador enche, e "I -> : gama*I" é uma cura.
-        doentes, fluxos = set(self.modelo.infectados), self.modelo.fluxos
+        doentes = set(self.modelo.infectados)
+        fluxos = self.modelo.fluxos
         contadores = {f.destino for f in fluxos if not f.origem and doentes & set(f.nomes)}
         contadores -= {origem for origem, _ in setas(self.modelo)}  # deles ninguém segue adiante
         entra |= not contadores.isdisjoint(self.somados)
@@ -119,13 +133,22 @@ class Problema:
                 valores.setdefault(incognita.nome, {})[int(t) if t.is_integer() else t] = valor
         return valores
 
+    def na_primeira_volta(self, x: Vetor) -> Vetor:
+        """O mesmo ajuste, com cada fase reduzida a menos de uma volta."""
+        reduzido = x.copy()
+        for k, incognita in enumerate(self.incognitas):
+            volta = volta_completa(self.modelo, incognita.nome, self.valores(x))
+            if volta and np.exp(x[k]) > volta:
+                reduzido[k] = np.log(max(np.exp(x[k]) % volta, incognita.limites[0]))
+        return reduzido
+
     def inicial(self, valores: Mapping[str, Any]) -> dict[str, float]:
         """O estado em t = 0, já com os valores iniciais estimados."""
         estado = dict(zip(self.modelo.compartimentos, self.estado.tolist(), strict=True))
         novos = {nome: valores[f"{nome}0"] for nome in self.estimados}
         if self.em_proporcao:
             estagios = list(dict.fromkeys([*self.modelo.infectados, *self.omitidos]))
-            _, partes = fase_exponencial(self.modelo, self.estado, valores, estagios, 0.0)
+            partes = proporcao_dos_estagios(self.modelo, self.estado, valores, estagios)
             escala = sum(novos.values()) / max(sum(partes[nome] for nome in novos), 1e-9)
             novos |= {nome: escala * partes[nome] for nome in self.omitidos}
         for nome, pessoas in novos.items():
@@ -134,6 +157,16 @@ class Problema:
             estado[nome] = min(pessoas, disponiveis)
             estado[origem] = disponiveis - estado[nome]
         return estado
+
+    def rotulo(self, k: int | None) -> str:
+        """O nome da incógnita na posição `k` ou, com `None`, o de R₀."""
+        return "R₀" if k is None else self.incognitas[k].rotulo(self.serie)
+
+    def r0(self, x: Vetor) -> float:
+        """O R₀ com os valores de t = 0."""
+        valores = self.valores(x)
+        no_dia_zero = {nome: no_instante(valores[nome], 0.0) for nome in self.modelo.parametros}
+        return float(r0(self.modelo, N=None, inicial=self.inicial(valores), **no_dia_zero))
 
     def resolver(self, valores: Mapping[str, Any], tempos: Vetor, fluxos: tuple[int, ...]) -> Vetor:
         """Uma coluna por compartimento e, se há `fluxos`, mais uma com o que passou por eles."""
@@ -154,7 +187,8 @@ class Problema:
 
     def ressalva(self, x: Vetor, ate: float) -> str:
         """O aviso de uma taxa negativa ou de um vale fundo demais, se há um até esse instante."""
-        valores, tempos = self.valores(x), np.linspace(0, ate, 401)
+        valores = self.valores(x)
+        tempos = np.linspace(0, ate, 401)
         try:
             recusar_negativas(self.modelo, ate, {n: valores[n] for n in self.modelo.parametros})
             vale = procurar_vale(self.modelo, tempos, self.resolver(valores, tempos, ()), valores)
@@ -197,9 +231,10 @@ class Problema:
         """O problema com a dispersão mais verossímil para esta curva, se o erro tem dispersão."""
         if self.ruido.tipo != "binomial_negativa":
             return self
-        ruido, dados, curva = self.ruido, self.dados, self.ajustado(x)
+        ruido = self.ruido
+        curva = self.ajustado(x)
         de, ate = np.log(LIMITES_DE_K)
-        log_k = fminbound(lambda u: replace(ruido, k=np.exp(u)).custo(dados, curva), de, ate)
+        log_k = fminbound(lambda u: replace(ruido, k=np.exp(u)).custo(self.dados, curva), de, ate)
         return replace(self, ruido=replace(ruido, k=float(np.exp(log_k))))
 
     def k_convergiu(self, x: Vetor) -> bool:
@@ -236,3 +271,23 @@ def minimizar(
         lambda passo: funcao(partida + passo), 0 * x, inclinacao, limites - partida, **opcoes
     )
     return OptimizeResult(x=np.clip(partida + fim.x, *limites), cost=fim.cost)
+
+
+class _JaVisto(Exception):
+    """Interrompe uma descida."""
+
+
+def descer_ate_um_fundo_novo(
+    funcao: Residuos, x: Vetor, limites: Vetor, vistos: list[Vetor]
+) -> Vetor | None:
+    """Como `minimizar`, mas desiste, com `None`, ao chegar perto de um dos fundos já vistos."""
+
+    def vigiada(y: Vetor) -> Vetor:
+        if any(abs(y - visto).max() < 0.03 for visto in vistos):
+            raise _JaVisto
+        return funcao(y)
+
+    try:
+        return np.asarray(minimizar(vigiada, x, limites, 1e-4, 40).x)
+    except _JaVisto:
+        return None

@@ -2,12 +2,10 @@
 
 import math
 import textwrap
-from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from html import escape
-from operator import itemgetter
 from typing import Any, Self
 
 import numpy as np
@@ -15,24 +13,20 @@ import pandas as pd
 
 from ..._base.avisos import avisar
 from ..._base.erros import ErroDeEntrada
-from ..._base.formato import br, significativos
+from ..._base.formato import br
 from ..._base.progresso import progresso
-from ..._base.validacao import Vetor, numero, opcao
-from ...estabilidade import r0
+from ..._base.validacao import numero, opcao
 from ...modelo import chegadas
 from ..declaracao.nomes import grafia_entre, simbolo
-from ..solucao.tempo import no_instante
 from ..solucao.valor_do_ajuste import ValorDoAjuste
-from .avisos import motivos_de_desconfianca
-from .incerteza import Incerteza
+from .avisos import curto, em_trechos, motivos_de_desconfianca
+from .incerteza import NIVEL_MAXIMO, Incerteza
 from .incognitas import NOTIFICACAO
+from .intervalos import Grandeza, Intervalos
 from .notas import anotar
-from .perfil import Perfil
 from .problema import Problema
 from .ruido import ERROS
 from .serie import MAXIMO_DE_LINHAS
-
-_ALCANCE_DE_R0 = 1000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -43,14 +37,14 @@ class Resultado:
     inicial: dict[str, float]
     observado: "pd.Series[float]"
     ajustado: "pd.Series[float]"
-    avisos: list[str]
-    _incerteza: Incerteza
-    _pontas: dict[tuple[int | None, float], tuple[float, ...]] = field(default_factory=dict)
+    _intervalos: Intervalos
+    _convergiu: bool
 
     @classmethod
-    def _no_minimo(cls, p: Problema, x: Vetor, convergiu: bool) -> Self:
-        """O resultado, a partir do ponto em que a descida parou."""
-        incerteza = Incerteza(p, x)
+    def _nos_minimos(cls, p: Problema, minimos: Sequence[Any]) -> Self:
+        """O resultado, a partir de onde parou a descida em cada vale. O primeiro é o melhor."""
+        intervalos = Intervalos(p, [minimo.x for minimo in minimos])
+        x = intervalos.melhor.x
         valores = p.valores(x)
         indice = p.serie.indice(p.serie.tempos[p.usados])
         parametros = {nome: valores[nome] for nome in p.modelo.parametros}
@@ -60,9 +54,13 @@ class Resultado:
             p.inicial(valores),
             pd.Series(p.dados, indice, name="observado", copy=True),
             pd.Series(p.ajustado(x), indice, name="ajustado"),
-            list(motivos_de_desconfianca(incerteza, convergiu and p.k_convergiu(x))),
-            incerteza,
+            intervalos,
+            minimos[0].success and p.k_convergiu(x),
         )
+
+    @property
+    def _incerteza(self) -> Incerteza:
+        return self._intervalos.melhor
 
     @property
     def residuos(self) -> "pd.Series[float]":
@@ -78,18 +76,21 @@ class Resultado:
     @cached_property
     def r0(self) -> float:
         """O R₀ do modelo ajustado. Se um parâmetro muda com o tempo, vale o de t = 0."""
-        return self._r0_em(self._incerteza.x)
+        return self._incerteza.problema.r0(self._incerteza.x)
+
+    @cached_property
+    def avisos(self) -> list[str]:
+        """Frases com os motivos para desconfiar do resultado."""
+        return list(motivos_de_desconfianca(self._intervalos, self._convergiu))
 
     @cached_property
     def notas(self) -> list[str]:
         """Frases com as suposições em que o resultado se apoia, e que os dados não conferem."""
         return list(anotar(self._incerteza.problema, self._incerteza.x, self._tem_r0))
 
-    @cached_property
+    @property
     def _tem_r0(self) -> bool:
-        with suppress(ErroDeEntrada):  # há modelos sem R₀, como os de taxas sazonais
-            return self.r0 >= 0
-        return False
+        return self._intervalos.tem_r0
 
     def intervalo(self, nome: str, nivel: float = 0.95) -> Any:
         """O intervalo de confiança, pelo perfil de verossimilhança.
@@ -106,6 +107,8 @@ class Resultado:
         Returns:
             O par (inferior, superior) ou, para um parâmetro com trocas, um dicionário com o par de
             cada trecho. Uma ponta que os dados não limitam vale 0 ou o máximo possível, como ∞.
+            Se os dados aceitam mais de um vale, o par cobre todos, e um aviso diz o que fica de
+            fora entre eles.
 
         Examples:
             >>> acamados = sc.dados.internato_1978()["acamados"].set_axis(range(1, 15))
@@ -113,20 +116,21 @@ class Resultado:
             >>> [round(ponta, 2) for ponta in ajuste.intervalo("r0")]
             [3.51, 4.04]
         """
-        incognitas, nivel = self._incerteza.problema.incognitas, _ler_nivel(nivel)
-        nomes = dict.fromkeys([*(incognita.nome for incognita in incognitas), "r0"])
-        nome = grafia_entre(str(nome), self.parametros)
-        if nome in self.parametros and nome not in nomes:
-            raise ErroDeEntrada(f"{nome} foi fixado, e não tem intervalo. Ponha-o em livres.")
-        nome = opcao("nome", "r0" if nome == "R0" and nome not in nomes else nome, nomes)
-        posicoes = [k for k, incognita in enumerate(incognitas) if incognita.nome == nome]
-        with progresso("Calculando o intervalo") as barra:
-            if not posicoes:
-                return self._intervalo(None, nivel, barra.update)
-            pares = [self._intervalo(k, nivel, barra.update) for k in posicoes]
-        if incognitas[posicoes[0]].desde is not None:
-            return dict(zip(self.parametros[nome], pares, strict=True))
-        return pares[0]
+        nivel = _ler_nivel(nivel)
+        pares = {}
+        for k in self._grandezas(nome):
+            trechos = self._intervalos.trechos(k, nivel)
+            pares[k] = (trechos[0][0], trechos[-1][1])
+            if len(trechos) > 1:
+                avisar(
+                    f"O intervalo de {self._incerteza.problema.rotulo(k)} junta vales separados: "
+                    f"os dados aceitam {em_trechos(trechos)}, mas não os valores entre eles."
+                )
+        if len(pares) == 1:
+            return pares[k]
+        assert k is not None
+        cronograma = self.parametros[self._incerteza.problema.incognitas[k].nome]
+        return dict(zip(cronograma, pares.values(), strict=True))
 
     def prever(self, dias: float = 0, nivel: float = 0.95) -> pd.DataFrame:
         """A curva ajustada e sua continuação, supondo que nada mude.
@@ -137,7 +141,8 @@ class Resultado:
 
         Returns:
             Uma tabela com `previsto`, `inferior` e `superior`, da primeira linha ajustada em
-            diante. A faixa soma a incerteza das estimativas à oscilação dos dados.
+            diante. A faixa soma a incerteza das estimativas à oscilação dos dados, e cobre
+            todos os vales que eles aceitam.
 
         Examples:
             >>> acamados = sc.dados.internato_1978()["acamados"].set_axis(range(1, 15))
@@ -145,8 +150,10 @@ class Resultado:
             >>> ajuste.prever(dias=2)["previsto"].tail(3).round().to_dict()
             {14: 25.0, 15: 17.0, 16: 11.0}
         """
-        p, nivel = self._incerteza.problema, _ler_nivel(nivel)
-        serie, passo = p.serie, p.serie.passo
+        nivel = _ler_nivel(nivel)
+        p = self._incerteza.problema
+        serie = p.serie
+        passo = serie.passo
         passos = math.ceil(numero("dias", dias, maximo=MAXIMO_DE_LINHAS * passo) / passo)
         tempos = np.append(serie.tempos, serie.tempos[-1] + passo * np.arange(1, passos + 1))
         tabela = pd.DataFrame(
@@ -154,48 +161,22 @@ class Resultado:
         )
         if passos and (ressalva := p.ressalva(self._incerteza.x, tempos[-1])):
             avisar(ressalva)
-        tabela["inferior"], tabela["superior"] = self._incerteza.faixa(tempos, nivel)
+        tabela["inferior"], tabela["superior"] = self._intervalos.faixa(tempos, nivel)
         return tabela.iloc[int(p.usados.argmax()) :]
 
-    def _r0_em(self, x: Vetor) -> float:
-        p = self._incerteza.problema
-        valores = p.valores(x)
-        no_dia_zero = {nome: no_instante(valores[nome], 0.0) for nome in p.modelo.parametros}
-        return float(r0(p.modelo, N=None, inicial=p.inicial(valores), **no_dia_zero))
-
-    def _intervalo(self, k: int | None, nivel: float, avanco: Callable[[], object]) -> Any:
-        """O intervalo da incógnita na posição `k` ou, com `None`, o de R₀."""
-        if k is None and not 0 < self.r0 < math.inf:
-            return self.r0, self.r0
-        if (k, nivel) not in self._pontas:
-            self._pontas[k, nivel] = tuple(self._ponta(k, lado, nivel, avanco) for lado in (0, 1))
-        return self._pontas[k, nivel]
-
-    def _ponta(self, k: int | None, lado: int, nivel: float, avanco: Callable[[], object]) -> float:
-        """A ponta inferior (`lado` 0) ou a superior (1)."""
-        p = self._incerteza.problema
-        grandeza: Callable[[Vetor], float]
-        if k is None:
-            grandeza, teto = lambda x: math.log(self._r0_em(x)), math.inf
-            limites = np.log([min(self.r0, 1) / _ALCANCE_DE_R0, self.r0 * _ALCANCE_DE_R0])
-        else:
-            grandeza, teto = itemgetter(k), p.incognitas[k].teto
-            limites = p.limites[:, k] + [-1e-9, 1e-9]
-        perfil = Perfil(self._incerteza, grandeza, limites[lado], nivel)
-        x = perfil.ponta(avanco)
-        # Se os casos crescem, o vale do erro acaba num paredão em R₀ = 1, que o perfil pode saltar.
-        if k is None and lado == 0 and self.r0 > 1 and not perfil.aceitou(0):
-            return 1.0 if x is None else max(math.exp(grandeza(x)), 1.0)
-        ilimitadas = np.isinf([incognita.teto for incognita in p.incognitas])
-        # Se a busca barrou uma incógnita sem máximo natural, a ponta não vem dos dados. Já R₀ é
-        # uma razão entre taxas, e quase não sente isso.
-        if x is None or (k is not None and (x > p.limites[1] - 0.01)[ilimitadas].any()):
-            return float(teto) if lado else 0.0
-        return math.exp(grandeza(x))
+    def _grandezas(self, nome: str) -> list[Grandeza]:
+        """A que um nome se refere: uma incógnita, uma por trecho, ou R₀."""
+        incognitas = self._incerteza.problema.incognitas
+        nomes = dict.fromkeys([*(incognita.nome for incognita in incognitas), "r0"])
+        nome = grafia_entre(str(nome), self.parametros)
+        if nome in self.parametros and nome not in nomes:
+            raise ErroDeEntrada(f"{nome} foi fixado, e não tem intervalo. Ponha-o em livres.")
+        nome = opcao("nome", "r0" if nome == "R0" and nome not in nomes else nome, nomes)
+        return [k for k, incognita in enumerate(incognitas) if incognita.nome == nome] or [None]
 
     def _resumo(self) -> tuple[str, list[tuple[str, str, str]]]:
         """O título e as linhas da tabela: nome, valor e intervalo."""
-        p, x = self._incerteza.problema, self._incerteza.x
+        p = self._incerteza.problema
         de, ate = (p.serie.rotulo(t) for t in p.serie.tempos[p.usados][[0, -1]])
         medido = " + ".join(p.somados) or "casos novos"
         if p.contados and p.contados != chegadas(p.modelo, p.modelo.infectados[:1]):
@@ -205,17 +186,13 @@ class Resultado:
             f"{p.modelo.nome} ajustado a {br(len(p.dados))} valores de "
             f"{medido}, de {de} a {ate}, com {ERROS[p.ruido.tipo]}"
         )
-        estimados: dict[int | None, tuple[str, float]] = {
-            k: (incognita.rotulo(p.serie), math.exp(x[k]))
-            for k, incognita in enumerate(p.incognitas)
-        }
+        grandezas: list[Grandeza] = [*range(len(p.incognitas))]
         if self._tem_r0:
-            estimados[None] = ("R₀", self.r0)
+            grandezas.append(None)
         linhas = [("", "valor", "intervalo de 95%")]
-        with progresso("Calculando os intervalos") as barra:
-            for k, (rotulo, valor) in estimados.items():
-                pontas = " a ".join(map(_curto, self._intervalo(k, 0.95, barra.update)))
-                linhas.append((rotulo, _curto(valor), pontas))
+        for k in progresso("Calculando os intervalos", grandezas):
+            valor = self._intervalos.valor(self._incerteza.x, k)
+            linhas.append((p.rotulo(k), curto(valor), em_trechos(self._intervalos.trechos(k))))
         for nome, fixo in p.fixos.items():
             texto = br(fixo) if isinstance(fixo, float) else "variável"
             rotulo = "fração notificada" if nome == NOTIFICACAO else simbolo(nome)
@@ -245,14 +222,8 @@ def _em_html(linha: tuple[str, ...], marca: str) -> str:
     return "<tr>" + "".join(f"<{marca}>{escape(texto)}</{marca}>" for texto in linha) + "</tr>"
 
 
-def _curto(valor: float) -> str:
-    """Três algarismos significativos, com os zeros finais: 0,440."""
-    valor = significativos(valor, 3)
-    return br(valor, 2 - math.floor(math.log10(valor))) if 1e-4 <= valor < 100 else br(valor)
-
-
 def _ler_nivel(nivel: Any) -> float:
     lido = numero("nivel", nivel, maximo=1)
-    if not 0.5 <= lido <= 0.999:
+    if not 0.5 <= lido <= NIVEL_MAXIMO:
         raise ErroDeEntrada(f"nivel = {lido:g} deve ficar entre 0.5 e 0.999. O usual é 0.95.")
     return lido

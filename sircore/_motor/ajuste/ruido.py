@@ -38,7 +38,8 @@ class Ruido:
             return np.log((dados + self.folga) / (m + self.folga))
         excesso = dados - m
         if self.tipo == "poisson":
-            resto, variancia = excesso, m
+            resto = excesso
+            variancia = m
         else:
             resto = xlog1py(dados + self.k, (excesso / (m + self.k)).clip(min=-1 + 1e-15))
             variancia = m + m**2 / self.k
@@ -53,7 +54,8 @@ class Ruido:
             return np.inf
         if self.tipo != "binomial_negativa":
             return float(np.sum(self.residuos(dados, curva) ** 2))
-        m, k = np.maximum(curva, _QUASE_ZERO), self.k
+        m = np.maximum(curva, _QUASE_ZERO)
+        k = self.k
         combinacoes = -betaln(k, dados + 1) - np.log(dados + k)
         return float(np.sum(k * np.log1p(m / k) + dados * np.log1p(k / m) - combinacoes))
 

@@ -11,6 +11,7 @@ import sircore as sc
 
 from .surtos import CIDADE, DO_SEIRD, casos_do_sir, com_datas, desde, diz, integrar, seird
 from .test_modelos_de_alunos import RAMOS, com_ramos
+from .test_vales import espelho
 
 CASOS = casos_do_sir(passo=3)
 PEDIDO = {"modelo": sc.SIR, "observado": CASOS, "inicial": CIDADE, "observavel": "novos"}
@@ -246,3 +247,15 @@ def test_os_zeros_de_um_surto_pequeno_nao_sao_falta_de_boletim(semente):
     casos = 0 * media + np.random.default_rng(semente).negative_binomial(1, 1 / (1 + media))
     assert (casos == 0).sum() > 40
     assert not diz(ajustar(observado=casos, notificacao=0.02).avisos, "sem boletim")
+
+
+def test_com_dois_vales_o_grafico_os_mostra_e_fixar_um_valor_escolhe():
+    caso = espelho("poisson")
+    aviso = caso.ajuste.avisos[0]
+    nome = re.search(r'sc.grafico_perfil\(ajuste, "(\w+)"\)', aviso)[1]
+    assert len(sc.grafico_perfil(caso.ajuste, nome).collections[0].get_paths()) == 2
+    assert "fixe um desses valores" in aviso
+    pedido = (sc.SEIR, caso.dados, caso.inicial, "novos(R)", ["beta", "gama"], "poisson")
+    ajuste = sc.ajustar(*pedido, sigma=0.7)
+    assert ajuste.intervalo("beta") == approx((0.5, 0.5), rel=0.02)
+    assert ajuste.avisos == []
