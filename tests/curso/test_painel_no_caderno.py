@@ -100,7 +100,7 @@ def test_o_painel_anda_sem_o_nucleo_e_o_python_fica_sabendo(tmp_path):
             expect(numero).to_have_text(mostrado)
             expect(leitura(painel)).to_have_text(r0)
             esperar_do_nucleo(aba, "painel.controles['beta'].label", mostrado)
-            aba.get_by_text("Achate a curva").click()
+        aba.get_by_text("Achate a curva").click()
         assert aba.locator(".jp-CodeCell").count() == 3  # nenhuma tecla virou um atalho
 
         paineis = aba.locator(".sc-painel").all()
@@ -188,6 +188,14 @@ def test_sem_a_extensao_os_controles_funcionam_pelo_nucleo(tmp_path):
         expect(numero).to_have_text("0,16")
         tocar_e_reiniciar(rede)
 
+        caixa = painel.bounding_box()
+        aba.evaluate(REINICIAR_O_NUCLEO)
+        aba.wait_for_selector(".sc-painel.jupyter-widgets-disconnected")
+        painel.hover()
+        por_cima = "(e) => getComputedStyle(e, '::after').content"
+        assert "perdeu a ligação" in painel.locator(".sc-aviso").evaluate(por_cima)
+        assert painel.bounding_box()["height"] == caixa["height"]
+
 
 def test_a_funcao_do_aluno_e_desenhada_do_mesmo_jeito_tambem_no_celular(tmp_path):
     codigo = "import sircore as sc\nsc.painel(lambda a: [0, a, float('nan'), 1, 1], a=(1, 5, 9))"
@@ -200,3 +208,8 @@ def test_a_funcao_do_aluno_e_desenhada_do_mesmo_jeito_tambem_no_celular(tmp_path
         painel.locator(".noUi-handle").press("ArrowRight")
         expect(leitura(painel)).to_have_text("6")
         assert curva.get_attribute("d") != antes
+
+        aba.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+        painel.locator(".noUi-handle").press("ArrowRight")
+        expect(painel.locator(".sc-aviso")).to_contain_text("perdeu a ligação com o núcleo")
+        assert not curva.get_attribute("d")

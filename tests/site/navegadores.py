@@ -21,6 +21,7 @@ ENTER, ESQUERDA = "\ue007", "\ue012"
 # Sem atualizações nem telemetria e, por garantia, sem resolver nome algum.
 _FIREFOX_SEM_REDE = {
     "app.normandy.enabled": False,
+    "app.shield.optoutstudies.enabled": False,
     "app.update.disabledForTesting": True,
     "browser.region.network.url": "",
     "browser.safebrowsing.update.enabled": False,
@@ -35,6 +36,8 @@ _FIREFOX_SEM_REDE = {
     "network.dns.disabled": True,
     "network.proxy.type": 0,
     "network.trr.mode": 5,
+    "nimbus.rollouts.enabled": False,
+    "services.settings.server": "data:,#remote-settings-dummy/v1",
     "toolkit.telemetry.enabled": False,
 }
 _ROTAS = {
@@ -98,6 +101,7 @@ def _em_execucao(comando, pasta, porta):
     """Ao sair, encerra o programa e os que ele abriu."""
     ambiente = {nome: v for nome, v in os.environ.items() if not nome.lower().endswith("_proxy")}
     ambiente["HOME"] = str(pasta)
+    ambiente["MOZ_REMOTE_SETTINGS_DEVTOOLS"] = "1"  # para valer "services.settings.server"
     registro = pasta / "navegador.log"
     with registro.open("wb") as saida:
         processo = subprocess.Popen(

@@ -72,7 +72,10 @@ def digitar(numero, texto, tecla="Enter"):
     """Como uma pessoa: clica no número e escreve, sem apagar antes o que estava lá."""
     numero.click()
     teclado = numero.page.keyboard
-    teclado.type(texto) if texto else teclado.press("Backspace")
+    if texto:
+        teclado.type(texto)
+    else:
+        teclado.press("Backspace")
     teclado.press(tecla)
 
 
@@ -93,7 +96,6 @@ def test_o_controle_vai_a_posicao_mais_proxima_e_a_mostra(nova_aba, tmp_path, ti
     aba.goto(painel_com(textos).salvar_html(tmp_path / "a.html").as_uri())
     numero = aba.locator(".sc-controle b")
     for digitado, mostrado, recado in casos:
-        aba.locator(".sc-titulo").click()
         digitar(numero, digitado)
         assert numero.text_content() == mostrado, digitado
         dito = "".join(aba.get_by_role("alert").all_inner_texts())

@@ -58,7 +58,7 @@ function valorPedido(texto, posicoes) {
 function posicaoDigitada(texto, textos) {
   const igual = textos.map(grafiaSimples).indexOf(grafiaSimples(texto));
   if (igual >= 0 || !texto.trim()) return { posicao: igual, recado: "" };
-  const alcance = `Este controle vai de ${textos[0]} a ${textos.at(-1)}.`;
+  const alcance = `Este controle vai de “${textos[0]}” a “${textos.at(-1)}”.`;
   const posicoes = textos
     .map((mostrado, k) => ({ ...decompor(mostrado), k }))
     .filter(({ valor }) => Number.isFinite(valor));
@@ -78,7 +78,7 @@ function posicaoDigitada(texto, textos) {
 }
 
 /**
- * Enter ou sair do campo confirmam, e Esc desiste. O campo termina sempre com a posição do controle.
+ * Enter ou sair do campo confirmam, e Esc desiste. No fim, o campo mostra a posição do controle.
  * @param {() => HTMLElement[]} campos o número de cada controle, que pode ainda não estar na página
  * @param {Painel} painel @param {Comando} comando @param {AbortSignal} [signal]
  */
@@ -94,7 +94,8 @@ export function ligarDigitacao(campos, painel, comando, signal) {
 
   /** @param {HTMLElement} campo @param {number} k */
   function confirmar(campo, k) {
-    const { posicao, recado } = posicaoDigitada(campo.textContent ?? "", painel.controles[k].textos);
+    const { textos } = painel.controles[k];
+    const { posicao, recado } = posicaoDigitada(campo.textContent ?? "", textos);
     const posicoes = comando.posicoes();
     if (posicao >= 0 && posicao !== posicoes[k]) {
       posicoes[k] = posicao;
@@ -120,10 +121,12 @@ export function ligarDigitacao(campos, painel, comando, signal) {
     document.addEventListener(tipo, () => balao.remove(), { capture: true, signal });
   }
   // Com o número todo selecionado, o que se digita o substitui.
-  noCampo("mousedown", (campo, _, evento) => {
-    if (document.activeElement === campo) return;
+  noCampo("mousedown", (campo, k, evento) => {
+    const emEdicao = !painel.controles[k].textos.includes(campo.textContent ?? "");
+    if (emEdicao) return;
     evento.preventDefault();
     campo.focus();
+    getSelection()?.selectAllChildren(campo);
   });
   noCampo("focusin", (campo) => {
     comando.pararAnimacao();
