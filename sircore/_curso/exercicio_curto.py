@@ -100,10 +100,10 @@ def ler_exercicios_curtos(fonte: Fonte, prefixo: str) -> list[ExercicioCurto]:
     numero = ""
     for celula in fonte.celulas:
         if celula.tipo == "markdown" and (titulos := TITULO.findall(celula.texto)):
-            numero = titulos[-1] if "." in titulos[-1] else f"{prefixo}.{titulos[-1]}"
+            numero = f"{prefixo}.{titulos[-1].removeprefix(f'{prefixo}.')}"
         if celula.tipo != "exercicio":
             continue
-        if numero in exercicios or not numero.startswith(f"{prefixo}."):
+        if not numero or numero in exercicios:
             livre = next(k for k in range(1, 1000) if f"{prefixo}.{k}" not in exercicios)
             raise ErroNaLinha(
                 fonte.arquivo,

@@ -53,7 +53,7 @@ def projetar(pedido: str | None, opcoes: Sequence[str]) -> None:
     if licao and not licao.paineis:
         raise ErroDeEntrada(f"“{licao.titulo}” não mostra nenhum painel de um paineis.py.")
     os.environ["SIRCORE_LICAO"] = licao.numero if licao else ""
-    os.environ["SIRCORE_PASTA"] = str(licao.pasta) if licao and not licao.nossa else ""
+    os.environ["SIRCORE_LICAO_DE_FORA"] = str(licao.pasta) if licao and not licao.nossa else ""
     _conferir_porta(opcoes)
     _preparar_ambiente()
     from .servidor_do_projetor import iniciar

@@ -21,7 +21,7 @@ MAXIMO_DE_BYTES = 3_000_000
 MAXIMO_SEM_COMPRIMIR = 50_000_000
 _COMECO_DE_ZIP = "UEsDB"
 _ABERTURA = f"""\
-# @title Execute esta célula primeiro: ela traz os painéis e as correções da lição.
+# Execute esta célula primeiro: ela traz os painéis e as correções da lição.
 import sircore as sc
 
 if not hasattr(sc, "abrir_licao"):

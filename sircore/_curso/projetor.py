@@ -51,7 +51,7 @@ def projetor(licao: str | int | None = None) -> Any:
 
 def _do_menu() -> list[Licao]:
     """Uma pasta de fora só vem da linha de comando, e nunca do endereço: ela tem código."""
-    pasta = os.environ.get("SIRCORE_PASTA")
+    pasta = os.environ.get("SIRCORE_LICAO_DE_FORA")
     return [licao_da_pasta(pasta), *licoes()] if pasta else licoes()
 
 

@@ -117,7 +117,9 @@ def _contradicao(
 ) -> str:
     if not numero.startswith(f"{licao.prefixo}."):
         return f'o exercício {numero} é de outra lição. Os desta começam por "{licao.prefixo}.".'
-    if "solucao" in marcas and sinal != "✅":
+    # Uma resposta escrita no texto, sem marca, também vai para o gabarito.
+    resolvida = not {"exercicio", "engano"} & set(marcas)
+    if (resolvida and sinal == "❌") or ("solucao" in marcas and sinal != "✅"):
         return (
             f"a resolução do exercício {numero} não é aceita pela correção, que diz: “{mensagem}”"
         )

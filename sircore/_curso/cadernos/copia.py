@@ -1,6 +1,9 @@
 """`sircore licao nova`: copia uma lição para uma pasta, com outro nome e outros números."""
 
+import os
 import re
+import shlex
+import subprocess
 from pathlib import Path
 
 from ..._base.erros import ErroDeEntrada
@@ -25,7 +28,8 @@ def nova(caminho: str, de: str | None = None) -> None:
         for relativo, conteudo in arquivos.items():
             gravar(pasta / relativo, conteudo)
     print(f"Criei a lição {nome} em {pasta}: {', '.join(arquivos)}.")
-    print(f'Edite o {TEXTO}. Para fazer os cadernos: sircore licao gerar "{caminho}" --saida SAIDA')
+    citado = subprocess.list2cmdline([caminho]) if os.name == "nt" else shlex.quote(caminho)
+    print(f"Edite o {TEXTO}. Para fazer os cadernos: sircore licao gerar {citado} --saida SAIDA")
 
 
 def _origem(pedido: str | None) -> Licao:
@@ -53,14 +57,14 @@ def _copiar(origem: Licao, nome: str) -> dict[str, bytes]:
 
 
 def _texto_da_copia(origem: Licao, nome: str) -> str:
+    titulo = origem.titulo.removeprefix(f"{origem.numero} · ")
     linhas = ler_texto(origem.fonte.arquivo).split("\n")
-    texto = "\n".join(linhas[origem.fonte.celulas[0].linha - 1 :])
-    texto = texto.removeprefix(f"# {origem.numero} · ").removeprefix("# ")
+    texto = "\n".join(linhas[origem.fonte.celulas[0].linha :])
     texto = _na_prosa(_no_codigo(texto, origem, nome), origem, nome)
     andamento = rf"""andamento\(["']?0?{origem.prefixo}["']?\)"""
     texto = re.sub(andamento, f'andamento("{nome}")', texto)
     texto = re.sub(rf"(?<=[(/]){origem.caderno}\.ipynb", f"{nome}.ipynb", texto)
-    return f"---\nformato: {FORMATO}\nnome: {nome}\n---\n\n# {texto}"
+    return f"---\nformato: {FORMATO}\nnome: {nome}\n---\n\n# {titulo}\n{texto}"
 
 
 def _guia_da_copia(texto: str, origem: Licao, nome: str) -> str:

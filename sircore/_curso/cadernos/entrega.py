@@ -80,6 +80,10 @@ def _como_foi_gerado(arquivo: Path) -> bool:
 
 def _pronto(caderno: Any, instalacao: dict[str, Any] | None) -> bytes:
     if instalacao:
+        for celula in caderno.cells:
+            if "abertura" in celula.metadata.get("tags", []):  # o Colab só a dobra se tem título
+                celula.source = celula.source.replace("# ", "# @title ", 1)
+                celula.metadata["cellView"] = "form"
         celula = instalacao | {"source": "".join(instalacao["source"])}
         caderno.cells.insert(0, nbformat.from_dict(celula))
     caderno.metadata["sircore"] = {"formato": FORMATO, "impressao": _impressao(caderno.cells)}

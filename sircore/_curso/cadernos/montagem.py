@@ -97,8 +97,8 @@ def _converter(licao: Licao, origem: Celula, versao: str) -> Any:
         celula.metadata["tags"] = marcas
     if origem.alt:
         celula.metadata["alt"] = origem.alt
-    if "abertura" in marcas:  # dobrada no JupyterLab e no Colab
-        celula.metadata.update({"jupyter": {"source_hidden": True}, "cellView": "form"})
+    if "abertura" in marcas:
+        celula.metadata["jupyter"] = {"source_hidden": True}
     return celula
 
 

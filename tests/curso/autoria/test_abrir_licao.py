@@ -37,6 +37,12 @@ def test_cinco_linhas_dao_um_exercicio_com_duas_dicas():
     assert sc.verificar("gripe.1", 4).mensagem.endswith("Cada um infecta quatro.")
 
 
+@pytest.mark.parametrize(("titulo", "numero"), [("gripe.2", "gripe.2"), ("4.1.", "gripe.4.1")])
+def test_o_numero_do_titulo_e_sempre_da_propria_licao(titulo, numero):
+    abrir_sem_a_pasta(escrever(curto("x = 3", numero=titulo)))
+    assert sc.verificar(numero, 3)
+
+
 def test_a_resolucao_pode_ter_passos_e_nao_imprime_nada_ao_corrigir(capsys):
     passos = ["n = licao.cenas.N", "print('SEGREDO')", "x = sum(k * n for k in range(4))"]
     abrir_sem_a_pasta(escrever(curto(*passos, "tolerância: 10%"), cenas="N = 5"))

@@ -48,6 +48,7 @@ def test_o_projetor_abre_a_pasta_pedida_no_comando_e_nunca_a_do_endereco(monkeyp
     monkeypatch.setattr(lancamento, "_preparar_ambiente", Mock())
     monkeypatch.setattr("sircore._curso.servidor_do_projetor.iniciar", Mock())
     main(["licao", "nova", "vacinas"])
+    os.environ["SIRCORE_PASTA"] = "minhas_licoes"  # como no iniciar.py
     os.environ["QUERY_STRING"] = "licao=vacinas"
     assert "Não há lição" in sc.projetor().children[-2].value
     main(["projetar", "vacinas"])

@@ -87,7 +87,6 @@ def test_nada_de_uma_solucao_chega_ao_aluno():
         ("\n![Mapa](mapa.png)", 3, "não há a imagem mapa.png"),
         ("```exercicio\nx = 1\n```", 2, "### Exercício 1"),
         (curto("x = 1") + curto("y = 2"), 9, "### Exercício 2"),
-        (curto("x = 1", numero="4.1"), 4, "número só seu"),
         (curto("1 + 1"), 5, "dê um nome"),
         (curto("a = 1", "x = 2 +"), 6, "não é Python"),
         (curto("x = 1", "dicas: Pense."), 6, "Você quis dizer dica?"),

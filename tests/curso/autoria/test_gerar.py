@@ -39,6 +39,10 @@ sc.verificar("gripe.3", 20 / 2)
 ```python tags=["solucao"]
 sc.verificar("4.1", 1004)
 ```
+
+```python
+sc.verificar("gripe.1", 5)
+```
 """
 
 
@@ -59,6 +63,7 @@ def test_todas_as_contradicoes_sao_apontadas_de_uma_vez():
         linha_de("# errada", "gripe/licao.md") + "a resolução do exercício gripe.3 não é aceita",
         linha_de("20 / 2", "gripe/licao.md") + "o exercício gripe.3 aceita este engano",
         linha_de('"4.1"', "gripe/licao.md") + "o exercício 4.1 é de outra lição",
+        linha_de('1", 5)', "gripe/licao.md") + "a resolução do exercício gripe.1 não é aceita",
     ]
     assert [p[: len(e)] for p, e in zip(problemas, esperados, strict=True)] == esperados
     assert not Path("turma").exists()
