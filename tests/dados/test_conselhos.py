@@ -284,6 +284,13 @@ SEM_CABECALHO = "Ana Lima;13/03/2023;34\nBia Reis;14/03/2023;51\nEva Sá;15/03/2
         (contagens("cidade;bairro", "Una;Sé;9", "Una;;1"), {"local": "Una"}, "somar=True", 10),
         (contagens("país;uf", "Brasil;SE;9", "Brasil;;1"), {"local": "Brasil"}, "somar=True", 10),
         (NAS_COLUNAS.replace("F;6", "M;6"), {"acumulado": False}, "somar=True", 11),
+        (contagens("tipo", "Confirmados;5", ";2"), {"acumulado": False}, "somar=True", 7),
+        (
+            contagens("tipo", "Confirmados por exame;5", "Confirmados por clínica;2"),
+            {"acumulado": False},
+            "somar=True",
+            7,
+        ),
         (NAS_COLUNAS, {"acumulado": False}, "somar=True", 11),
         (BAIRROS_DE_UMA, {"local": "Recife"}, 'local="bairro Recife"', 1),
         (BAIRROS_DE_UMA, {"local": "Recife", "somar": True}, 'local="município Recife"', 9),

@@ -67,6 +67,7 @@ SINAN = pacientes(
         (pacientes("ID_MN_RESI;bairro", "261160;Boa Viagem", "261160;Pina"), "Boa Viagem", 1),
         (pacientes("ID_MN_RESI;bairro", "261160;Pina", "260960;Pina"), "Pina, Recife", 1),
         (pacientes("ID_MN_RESI;bairro", "261160;Pina", "260960;Pina"), "Pina, 261160", 1),
+        (pacientes("co_municipio", "261.160", "2.611.606", "261160,0", "260.960"), "Recife", 3),
         (pacientes("cidade;obs", "Recife;a", "Recife;febre; tosse"), "Recife", 2),
     ],
 )
@@ -106,6 +107,7 @@ def contagens(cabecalho, *linhas):
 @pytest.mark.parametrize(
     ("texto", "local", "por_dia"),
     [
+        (contagens("Num_Municipio;Municipio", "#REF!;Recife;5", "260960;Olinda;7"), "Recife", 5),
         (contagens("cod_mun", "261160;5", "260960;7"), "Recife", 5),
         (
             contagens("Município;Nome do município", "261160;Recife;5", "260960;Olinda;7"),
@@ -122,6 +124,12 @@ def contagens(cabecalho, *linhas):
 )
 def test_o_lugar_numa_tabela(ler, texto, local, por_dia):
     assert ler(texto, local)["novos"].tolist() == [por_dia] * 3
+
+
+def test_um_nome_mal_digitado_entre_muitos_municipios(ler):
+    outras = [f"Vila {letra};1" for letra in "ABCDEFGHIJKL"]
+    serie = ler(contagens("cidade", "Recife;5", "Recfie;2", *outras), "Recife")
+    assert serie.attrs["linhas"]["de_fora"]["de um local de nome parecido"] == 3
 
 
 def test_celulas_mescladas_em_mais_de_um_bloco(recusa):

@@ -19,7 +19,7 @@ from .identidade import SEM_NOME, caderno_informado, cadernos_possiveis, nome_do
 from .transporte import Transporte
 from .valor import IPYWIDGETS_7, SINCRONIA, Enviado, em_valor, por_nome
 
-_FORMATOS = ".csv,.tsv,.txt,.xlsx,.xls,.ods,.dbf,.gz,.zip"
+_FORMATOS = ".csv,.tsv,.txt,.xlsx,.xls,.ods,.dbf,.dbc,.gz,.zip"
 _VISTA_DE_WIDGET = "application/vnd.jupyter.widget-view+json"
 _CHEGANDO = "O arquivo ainda está chegando. Espere o fim do envio; se ele parou, repita-o."
 _SO_10_MB = (

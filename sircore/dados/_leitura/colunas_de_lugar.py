@@ -10,7 +10,7 @@ from ..._base.erros import ErroDeEntrada, sugerir
 from .arranjo import Arranjo, Corpo
 from .colunas import medida_do_nome
 from .escolha_do_local import atende
-from .lugares import ler_lugar, papel_do_nome, sao_estados, sigla
+from .lugares import codigo_escrito, ler_lugar, papel_do_nome, sao_estados, sigla
 from .numeros import eh_texto
 from .opcoes import Opcoes
 from .texto import alguns, eh_total, em_palavras, simples
@@ -72,7 +72,8 @@ def _valores(corpo: Corpo, j: int) -> set[str]:
 
 
 def _sao_codigos(valores: set[str]) -> bool:
-    return all(re.fullmatch(r"\d{6,7}(\.0)?", valor) for valor in valores)
+    """Uma coluna de códigos pode ter um ou outro "ignorado"."""
+    return sum(bool(codigo_escrito(valor)) for valor in valores) >= len(valores) / 2
 
 
 def _a_pedida(nomes: Sequence[str], corpo: Corpo, pedida: str) -> Papeis:
@@ -102,6 +103,10 @@ def lugares_da_tabela(arranjo: Arranjo, corpo: Corpo, opcoes: Opcoes) -> Papeis:
         return _a_pedida(arranjo.nomes, corpo, opcoes.locais)
     papeis, possiveis = _papeis_certos_e_possiveis(arranjo, corpo)
     papeis = _de_um_so_vinculo(arranjo.nomes, papeis, opcoes)
+    cidades = [j for j in papeis if papeis[j] == "município"]
+    por_codigo = [j for j in cidades if _valores(corpo, j) and _sao_codigos(_valores(corpo, j))]
+    if len(por_codigo) < len(cidades):  # Num_Municipio, ao lado de Municipio
+        papeis |= dict.fromkeys(por_codigo, "código")
     if arranjo.horizontal and not papeis:
         return possiveis
     if "município" in papeis.values():
@@ -133,7 +138,9 @@ def _papeis_certos_e_possiveis(arranjo: Arranjo, corpo: Corpo) -> tuple[Papeis, 
         papel = papel_do_nome(nome)
         de_estados = papel in ("", "local") and sao_estados(textos)
         # Uma coluna "Estado" com números pode trazer códigos do IBGE, ou os casos do estado.
-        de_codigos = all(map(sigla, valores)) if papel == "estado" else _sao_codigos(valores)
+        # Com pontos, 261.160 tanto pode ser um código quanto os casos de uma coluna "Capital".
+        eh_codigo = sigla if papel == "estado" else re.compile(r"\d{6,7}(\.0)?").fullmatch
+        de_codigos = all(map(eh_codigo, valores))
         if papel and (textos or de_codigos or "código" in papel):
             certos[j] = "estado" if de_estados else papel
         medidas = list(filter(medida_do_nome, textos))

@@ -169,6 +169,8 @@ def escolher_casos(
     if casos is None:
         boas = [c.nome for c in lidas if colunas.dias_somados(c.nome, tabela.nomes) <= 1]
         saida = f", por exemplo com coluna={boas[0]!r}" if boas else " com coluna="
+        if tabela.transposta and not opcoes.somar:
+            saida += " ou, se são partes de um mesmo total, use somar=True"
         raise ErroDeEntrada(
             f"Mais de uma coluna pode trazer os casos: {listar(repr(c.nome) for c in lidas)}. "
             f"Escolha uma{saida}."

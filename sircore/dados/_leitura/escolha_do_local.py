@@ -198,9 +198,12 @@ def _com_nivel_e_codigo(lugar: Lugar, com_bairro: bool) -> str:
 def outras_grafias(escolhido: Lugar, lugares: Collection[Lugar]) -> Iterator[Lugar]:
     """Lugares que podem ser o escolhido com o nome mal digitado."""
     poucos = len(lugares) <= 10  # entre milhares de municípios, nomes parecidos são a regra
+    existe = escolhido.nivel == "município" and codigos_do_municipio(escolhido.nome)
     for outro in lugares:
         if outro.codigo and escolhido.codigo:
             suspeito = outro.codigo[:6] == escolhido.codigo[:6]
+        elif existe and not poucos:
+            suspeito = outro.uf in ("", escolhido.uf) and tem_nome_parecido(outro, escolhido.nome)
         else:
             suspeito = poucos and SequenceMatcher(None, outro.nome, escolhido.nome).ratio() > 0.8
         if suspeito and _sem_espacos(outro.nome) != _sem_espacos(escolhido.nome):

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
@@ -25,10 +26,18 @@ from .opcoes import Opcoes
 _HORA = re.compile(r"[T ]\d\d?:.*")
 
 
-class Contados(NamedTuple):
-    """As linhas de uma lista, por endereço e por data ou pelo motivo de não terem uma."""
+@dataclass(slots=True)
+class _Moradores:
+    """Quantas linhas há num endereço e, se ele atende ao pedido, quantas em cada data."""
 
-    linhas: Counter[tuple[Endereco, DataEscrita | Motivo]]
+    linhas: int = 0
+    datas: Counter[DataEscrita | Motivo] | None = None
+
+
+class Contados(NamedTuple):
+    """As linhas de uma lista, por endereço, e as colunas em que ele foi procurado."""
+
+    enderecos: dict[Endereco, _Moradores]
     busca: Busca
 
 
@@ -45,26 +54,33 @@ def contar_pacientes(
     )
     busca = Busca(nomes, corpo, opcoes)
     de_lugar = celulas_de(busca.papeis)
-    endereco_de = lru_cache(50_000)(busca.endereco)
-    contados: Counter[tuple[Endereco, DataEscrita | Motivo]] = Counter()
+    enderecos: dict[Endereco, _Moradores] = {}
+
+    @lru_cache(50_000)
+    def moradores_de(lugares: tuple[str, ...]) -> _Moradores:
+        endereco = busca.endereco(lugares)
+        novos = _Moradores(datas=Counter() if endereco.lugares else None)
+        return enderecos.setdefault(endereco, novos)
+
     for _, celulas in linhas:
-        deslocadas = 0
         if len(celulas) != largura:
             if len(celulas) == 1:
                 opcoes.balanco.descartar(Motivo.TEXTO)
                 continue
             celulas += [""] * (largura - len(celulas))
-            deslocadas = len(celulas) - largura if any(celulas[largura:]) else 0
-        endereco = endereco_de(de_lugar(celulas))
-        if deslocadas and not (endereco.lugares and _data_no_lugar(celulas, coluna, deslocadas)):
-            opcoes.balanco.descartar(Motivo.CELULAS_A_MAIS)
-        elif endereco.lugares:
-            contados[endereco, _data(celulas[coluna], nomes[coluna])] += 1
-        else:
-            contados[endereco, Motivo.OUTRO_LOCAL] += 1
-    return Contados(contados, busca)
+            if any(celulas[largura:]):
+                do_local = moradores_de(de_lugar(celulas)).datas is not None
+                if not (do_local and _data_no_lugar(celulas, coluna, len(celulas) - largura)):
+                    opcoes.balanco.descartar(Motivo.CELULAS_A_MAIS)
+                    continue
+        moradores = moradores_de(de_lugar(celulas))
+        moradores.linhas += 1
+        if moradores.datas is not None:
+            moradores.datas[_data(celulas[coluna], nomes[coluna])] += 1
+    return Contados(enderecos, busca)
 
 
+@lru_cache(4096)
 def _data(celula: str, nome_da_coluna: str) -> DataEscrita | Motivo:
     if escrita := data_escrita(_HORA.sub("", celula), "data"):
         return escrita
@@ -87,8 +103,7 @@ def serie_da_lista(arquivos: list[Contados], opcoes: Opcoes) -> tuple[Lugar, "pd
     """O lugar pedido e os casos novos dele, com zero nos dias sem pacientes."""
     enderecos: Counter[Endereco] = Counter()
     for contados in arquivos:
-        for (endereco, _), quantos in contados.linhas.items():
-            enderecos[endereco] += quantos
+        enderecos += Counter({e: moradores.linhas for e, moradores in contados.enderecos.items()})
     lugar = escolher_na_lista(enderecos, arquivos[0].busca, opcoes)
     motivos = {endereco: motivo_do_endereco(endereco, lugar) for endereco in enderecos}
     datados = [_os_do_lugar(contados, motivos, opcoes) for contados in arquivos]
@@ -126,11 +141,13 @@ def _os_do_lugar(
 ) -> list[tuple[DataEscrita, int]]:
     """As datas dos pacientes do lugar escolhido, e quantos há em cada uma."""
     datados: Counter[DataEscrita] = Counter()
-    for (endereco, data), quantos in contados.linhas.items():
-        if motivo := motivos[endereco]:
-            opcoes.balanco.descartar(motivo, quantos)
-        elif isinstance(data, Motivo):
-            opcoes.balanco.descartar(data, quantos)
-        else:
-            datados[data] += quantos
+    for endereco, moradores in contados.enderecos.items():
+        if motivo := motivos.get(endereco):
+            opcoes.balanco.descartar(motivo, moradores.linhas)
+            continue
+        for data, quantos in (moradores.datas or {}).items():
+            if isinstance(data, Motivo):
+                opcoes.balanco.descartar(data, quantos)
+            else:
+                datados[data] += quantos
     return list(datados.items())

@@ -57,7 +57,7 @@ class Busca:
         self.colunas = alguns(repr(nomes[j]) for j in sorted(self.papeis))
         self._nomes = nomes
         self._corpo = corpo
-        self._cidade = lru_cache(20_000)(self._da_cidade)
+        self._cidade = lru_cache(20_000)(self._da_cidade)  # cada uma vem com muitos bairros
         if self.local is None:
             return
         if not self.papeis:
@@ -96,9 +96,9 @@ class Busca:
             return Endereco(frozenset([_TODOS]))
         campos = dict(zip(self.papeis.values(), celulas, strict=True))
         bairro = campos.pop("bairro", None)
-        cidade, endereco = self._cidade(tuple(campos.items()))
         if bairro is None:
-            return endereco
+            return self._da_cidade(tuple(campos.items()))[1]
+        cidade, endereco = self._cidade(tuple(campos.items()))
         if em_branco(bairro):
             return endereco._replace(faltam=endereco.faltam | {"bairro"}, uf=cidade.uf)
         bairro = limpar(bairro)
@@ -112,18 +112,24 @@ class Busca:
         moradia, reserva = sigla(campos.pop(MORADIA, "")), sigla(campos.pop(RESERVA, ""))
         cidade = ler_lugar(campos.items())
         uf = moradia or cidade.uf or reserva
-        lugares, faltam = set(), set()
+        pedidos, faltam = set(), set()
         if cidade.nivel in ("nenhum", "estado") or _IGNORADO.fullmatch(simples(cidade.nome)):
             faltam |= {"município", "local"}
-        else:
-            lugares.add(cidade)
+        elif atende(cidade, self.local):
+            pedidos.add(cidade)
         if uf:
-            lugares |= {Lugar("estado", uf, uf), _BRASIL}
+            pedidos |= _acima_da_cidade(uf, self.local)
         else:
             faltam |= {"estado", "país"}
-        pedidos = frozenset(lugar for lugar in lugares if atende(lugar, self.local))
         parecido = not pedidos and tem_nome_parecido(cidade, self.local)
-        return cidade, Endereco(pedidos, frozenset(faltam), cidade.uf if faltam else "", parecido)
+        seu_estado = cidade.uf if faltam else ""
+        return cidade, Endereco(frozenset(pedidos), frozenset(faltam), seu_estado, parecido)
+
+
+@lru_cache(256)
+def _acima_da_cidade(uf: str, local: str) -> frozenset[Lugar]:
+    """O estado, ou o país, se é um deles o pedido."""
+    return frozenset(lugar for lugar in (Lugar("estado", uf, uf), _BRASIL) if atende(lugar, local))
 
 
 def escolher_na_lista(enderecos: Counter[Endereco], busca: Busca, opcoes: Opcoes) -> Lugar:

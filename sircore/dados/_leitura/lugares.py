@@ -109,9 +109,15 @@ def eh_lugar_conhecido(texto: str) -> bool:
     return bool(nome_do_municipio(nome) if nome.isdigit() else codigos_do_municipio(nome))
 
 
+def codigo_escrito(celula: str) -> str:
+    """O código de município, mesmo que uma planilha o escreva 261160,0 ou 261.160; senão, ""."""
+    achado = re.fullmatch(r"(\d{6,7}|(\d[., ])?\d{3}[., ]\d{3})([.,]00?)?", celula)
+    return re.sub(r"\D", "", achado[1]) if achado else ""
+
+
 def em_branco(celula: str) -> bool:
     """Se a célula de um lugar não traz nenhum."""
-    return simples(celula) in ("", "na", "nan", "null")
+    return simples(celula) in ("", "na", "n a", "n d", "nan", "null")
 
 
 def ler_lugar(celulas: Iterable[tuple[str, str]]) -> Lugar:
@@ -122,8 +128,8 @@ def ler_lugar(celulas: Iterable[tuple[str, str]]) -> Lugar:
         celula = limpar(celula).strip("* ").lstrip(". ")
         if simples(celula) in ("total", "total geral", "todos", "todas"):
             sem_nome = Lugar("total", "Total")
-        elif papel in ("município", "local") and re.fullmatch(r"\d{6,7}(\.0)?", celula):
-            campos.setdefault("código", celula)  # o nome pode vir em outra coluna
+        elif papel in ("município", "local", "código") and (codigo := codigo_escrito(celula)):
+            campos.setdefault("código", codigo)  # o nome pode vir em outra coluna
         elif not em_branco(celula):
             campos.setdefault(papel, celula)
     codigo, uf = _codigo_e_uf(campos)

@@ -65,8 +65,9 @@ def percorrer(
         todas = [parte._replace(linhas=com_barra(parte.linhas)) for parte in todas]
         achadas = _achar_tabelas(nome, todas, opcoes)
         grupos = _emendaveis(nome, achadas, opcoes)
-        if len(todas) > len(fluxos):
-            nome += f" ({alguns((achada.nome for achada in chain(*grupos)), 4)})"
+        escolhidas = [achada.nome for achada in chain(*grupos)]
+        if len(todas) > min(len(fluxos), len(escolhidas)):
+            nome += f" ({alguns(escolhidas, 4)})"
         if grupos[0][0].eh_lista:
             opcoes.talvez_lista = False
             contados = [

@@ -232,7 +232,10 @@ class Selecao:
         parecidos = set(outras_grafias(escolhido, self.lugares)) - seus if escolhido else set()
         if parecidos and not self.sigilosa:
             nomes = alguns(sorted(map(str, parecidos)), 3)
-            self.opcoes.notas.append(f"Ficaram de fora as linhas de {nomes}, de nome parecido.")
+            self.opcoes.notas.append(
+                f"Ficaram de fora as linhas de {nomes}, de nome parecido. Se é o mesmo lugar, "
+                "corrija o nome no arquivo."
+            )
         for grupo in self.grupos.values():
             if grupo.lugar in seus:
                 continue

@@ -280,6 +280,8 @@ def _desdobrar_medidas(tabela: Tabela, opcoes: Opcoes) -> Tabela:
                 "somo. Deixe no arquivo só as dos casos."
             )
         uma_vez_cada = len(set(zip(datas, coluna, strict=True))) == len(datas)
+        if "" in medidas and not (opcoes.coluna or _sao_medidas_diferentes(medidas)):
+            continue  # são grupos de casos, e um deles está em branco
         desdobra = _sao_medidas_diferentes(medidas) if opcoes.somar else uma_vez_cada
         if desdobra and len(numericas) == 1:
             registros = [
@@ -287,7 +289,7 @@ def _desdobrar_medidas(tabela: Tabela, opcoes: Opcoes) -> Tabela:
                 for registro, medida in zip(tabela.registros, coluna, strict=True)
             ]
             registros = registros if opcoes.somar else _lado_a_lado(registros)
-            return tabela._replace(nomes=medidas, registros=registros, totais=None)
+            return tabela._replace(nomes=medidas, registros=registros, totais=None, transposta=True)
     return tabela
 
 
