@@ -18,7 +18,8 @@ _ERRO_DE_FORMULA = re.compile(r"#[\w/]+[!?]")  # #VALOR!, #DIV/0!
 _COMENTARIO = re.compile(r"(?<=\d) ?(\(\+[^()]*\)|\[\w+\]|casos?)$")  # 120 (+8), 120[1], 120 casos
 _FORMAS = {
     decimal: re.compile(
-        rf"[-+]?([1-9]\d{{0,2}}([{milhar} ']\d{{3}})+|\d+)([{decimal}]\d+)?([eE][-+]?\d\d?)?"
+        rf"[-+]?([1-9]\d{{0,2}}([{milhar} ']\d{{3}})+([{decimal}]\d+)?"
+        rf"|\d+([{decimal}]\d+)?([eE][-+]?\d\d?)?)"
     )
     for decimal, milhar in (",.", ".,")
 }
