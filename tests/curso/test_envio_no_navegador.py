@@ -146,6 +146,10 @@ def test_um_arquivo_grande_chega_um_enorme_e_recusado_e_o_ultimo_fica(aula, tmp_
         ver(aba, "Arquivo em uso: meus_dados/casos.csv")
         reiniciar_e_executar(aba)
         ver(aba, "total = 112")
+        expect(aba.get_by_text("Enviar arquivo", exact=True)).to_be_visible()
+        no_documento(aba, "doc.sessionContext.restartKernel()")
+        enviar(aba, grande)
+        ver(aba, "repita o envio")
     assert (aula / "meus_dados" / "grande.csv").read_bytes() == grande.read_bytes()
 
 

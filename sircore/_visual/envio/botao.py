@@ -42,6 +42,7 @@ class _Botao(widgets.FileUpload):  # type: ignore[misc]
         self._voltar = widgets.Button(description="Voltar ao exemplo", layout={"width": "14em"})
         self._voltar.on_click(lambda _: self.set_trait("value", em_valor([])))
         self._caixa = widgets.VBox([self, self._limite, self._situacao, self._voltar])
+        self._caixa.add_class("sc-envio")
         if not IPYWIDGETS_7:
             self.tooltip = f"Escolha um arquivo {listar(_FORMATOS.split(','), 'ou')}"
             self._preparar_o_transporte()

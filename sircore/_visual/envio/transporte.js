@@ -3,6 +3,8 @@
 const PEDACO = 2_000_000; // bytes
 const SEM_RESPOSTA =
   "Esperando o núcleo. Se nenhuma célula está em execução, execute esta de novo e repita o envio.";
+const SEM_NUCLEO =
+  "⚠ O envio falhou: este botão perdeu o núcleo. Execute o caderno até aqui e repita o envio.";
 
 /** @typedef {ModeloDeWidget & {
  *   send(mensagem: object, respostas?: undefined, pedacos?: ArrayBuffer[]): void }} Modelo */
@@ -36,22 +38,21 @@ async function enviar(model, arquivos, dizer) {
   }
   const remessa = Math.random();
   const espera = setTimeout(() => dizer(SEM_RESPOSTA), 2000);
-  await mandar(model, { remessa, etapa: "comeco", nomes });
-  clearTimeout(espera);
+  await mandar(model, { remessa, etapa: "comeco", nomes }).finally(() => clearTimeout(espera));
   let enviados = 0;
-  try {
-    for (const [k, arquivo] of arquivos.entries()) {
-      for (let inicio = 0; inicio < arquivo.size; inicio += PEDACO) {
-        dizer(`Enviando: ${Math.floor((100 * enviados) / total)}%`);
-        const pedaco = await arquivo.slice(inicio, inicio + PEDACO).arrayBuffer();
-        await mandar(model, { remessa, etapa: "pedaco", arquivo: k }, [pedaco]);
-        enviados += pedaco.byteLength;
+  for (const [k, arquivo] of arquivos.entries()) {
+    for (let inicio = 0; inicio < arquivo.size; inicio += PEDACO) {
+      dizer(`Enviando: ${Math.floor((100 * enviados) / total)}%`);
+      const leitura = arquivo.slice(inicio, inicio + PEDACO).arrayBuffer();
+      const pedaco = await leitura.catch(() => null);
+      if (pedaco === null) {
+        dizer(`⚠ Não enviei ${arquivo.name}: o navegador não conseguiu ler o arquivo.`);
+        await mandar(model, { remessa, etapa: "desistencia" });
+        return;
       }
+      await mandar(model, { remessa, etapa: "pedaco", arquivo: k }, [pedaco]);
+      enviados += pedaco.byteLength;
     }
-  } catch {
-    dizer(`⚠ Não enviei ${nomes.join(", ")}: o navegador não conseguiu ler o arquivo.`);
-    await mandar(model, { remessa, etapa: "desistencia" });
-    return;
   }
   await mandar(model, { remessa, etapa: "fim" });
   dizer("");
@@ -63,7 +64,7 @@ function render({ model, el }) {
   const andamento = document.createElement("div");
   const campo = document.createElement("input");
   botao.className = "jupyter-widgets jupyter-button widget-upload";
-  botao.style.cssText = "width: 14em; margin-left: 0";
+  botao.style.cssText = "width: 14em";
   andamento.setAttribute("role", "status");
   campo.type = "file";
   campo.hidden = true;
@@ -76,11 +77,16 @@ function render({ model, el }) {
     campo.multiple = model.get("multiple");
   }
 
+  /** @param {string} texto */
+  function dizer(texto) {
+    andamento.textContent = texto;
+  }
+
   botao.onclick = () => campo.click();
   campo.onchange = () => {
     const arquivos = [...(campo.files ?? [])];
     campo.value = ""; // senão, escolher de novo o mesmo arquivo não teria efeito
-    if (arquivos.length) enviar(model, arquivos, (texto) => (andamento.textContent = texto));
+    if (arquivos.length) enviar(model, arquivos, dizer).catch(() => dizer(SEM_NUCLEO));
   };
   for (const nome of ["description", "disabled", "accept", "multiple"]) {
     model.on(`change:${nome}`, espelhar);

@@ -14,6 +14,8 @@ class Transporte(AnyWidget):  # type: ignore[misc, unused-ignore]
     """O botão que o aluno vê. A outra metade da conversa está em `transporte.js`."""
 
     _esm = Path(__file__).with_suffix(".js").read_text("utf-8")
+    # Sem núcleo, o ipywidgets poria um ícone vermelho em cada peça; basta o do outro botão.
+    _css = ".sc-envio div.jupyter-widgets-disconnected::before { display: none; }"
     vivo = traitlets.Bool(False).tag(sync=True)
     limite_em_mb = traitlets.Int(LIMITE_EM_MB).tag(sync=True)
     # Os seguintes espelham os do FileUpload.
