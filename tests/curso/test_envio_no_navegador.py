@@ -150,6 +150,8 @@ def test_um_arquivo_grande_chega_um_enorme_e_recusado_e_o_ultimo_fica(aula, tmp_
         no_documento(aba, "doc.sessionContext.restartKernel()")
         enviar(aba, grande)
         ver(aba, "repita o envio")
+        peca = aba.locator(".sc-envio div.jupyter-widgets-disconnected").first
+        assert peca.evaluate("e => getComputedStyle(e, '::before').display") == "none"
     assert (aula / "meus_dados" / "grande.csv").read_bytes() == grande.read_bytes()
 
 
