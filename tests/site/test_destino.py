@@ -130,6 +130,14 @@ def test_o_site_de_antes_do_manifesto_e_refeito(tmp_path):
     assert ler(tmp_path) == DEPOIS | dela
 
 
+def test_um_caderno_desse_site_em_que_alguem_trabalhou_fica(tmp_path):
+    site_sem_manifesto(tmp_path)
+    salvo = {"notebooks/04_x.ipynb": b'{"language_info": {"nbconvert_exporter": "python"}}'}
+    escrever(tmp_path, salvo)
+    publicar(tmp_path, DEPOIS)
+    assert ler(tmp_path) == DEPOIS | salvo
+
+
 def test_o_site_de_antes_do_manifesto_fica_se_foi_editado(tmp_path):
     site_sem_manifesto(tmp_path)
     escrever(tmp_path, {"index.html": b"editada"})

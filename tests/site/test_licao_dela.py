@@ -89,6 +89,13 @@ def test_o_texto_dela_continua_texto_e_cada_saida_aparece(aba):
     expect(aba.locator("h1")).to_contain_text("A1")
 
 
+def test_um_navegador_sem_mathml_diz_que_as_formulas_saem_erradas(aba):
+    expect(aba.get_by_text("fórmulas erradas")).to_have_count(0)
+    aba.add_init_script("delete window.MathMLElement")
+    aba.reload()
+    expect(aba.get_by_text("fórmulas erradas")).to_be_visible()
+
+
 def test_cada_painel_abre_com_os_seus_argumentos(aba):
     mover_os_paineis(aba)
     for painel, r0 in zip(aba.locator("[data-painel]").all(), ("5,00", "9,00"), strict=True):

@@ -16,6 +16,7 @@ MANIFESTO = ".sircore-site.json"
 FORMATO = 1
 OBRA = ".sircore-obra"
 _OUTRA = "sircore site OUTRA_PASTA"
+_SALVO_NO_JUPYTER = b'"nbconvert_exporter"'  # um metadado que os cadernos gerados não têm
 _CAMINHO = re.compile(r"(?!.*(^|/)\.)[^/\\:][^\\]*")  # relativo, sem ".." e sem nada oculto
 
 
@@ -170,7 +171,10 @@ class Destino:
         if not hashlib.sha256(tudo).hexdigest().startswith(lista[1]):
             return {}  # algo foi editado, e não há como saber o quê
         licoes = [c for c in caminhos if re.fullmatch(r"notebooks/\w+\.html", c)]
-        caminhos += ["sem_rede.js", *(c.removesuffix("html") + "ipynb" for c in licoes)]
+        for caderno in (licao.removesuffix("html") + "ipynb" for licao in licoes):
+            if _SALVO_NO_JUPYTER not in (self._ler(caderno) or b""):
+                caminhos.append(caderno)
+        caminhos.append("sem_rede.js")
         if b"/Title (Epidemias e o modelo SIR)" in (self._ler("curso.pdf") or b""):
             caminhos.append("curso.pdf")
         return {caminho: [_digital(self._ler(caminho) or b"")] for caminho in caminhos}

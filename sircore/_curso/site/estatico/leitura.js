@@ -95,6 +95,14 @@ function ligarRolagens() {
   document.fonts.ready.then(() => todos(".rola").forEach((caixa) => observador.observe(caixa)));
 }
 
+/** Sem MathML, uma fração sairia como um produto, e ninguém notaria. */
+function avisarSeFaltaMathML() {
+  if ("MathMLElement" in window || !todos("math").length) return;
+  const aviso = document.createElement("blockquote");
+  aviso.textContent = "Este navegador mostra as fórmulas erradas. Atualize-o, ou use o Firefox.";
+  todos("article")[0].before(aviso);
+}
+
 function ligarRodape() {
   if (!temOndeGuardar()) {
     todos("footer #guardado")[0].textContent = "Aqui, suas respostas só duram até você sair da página.";
@@ -135,6 +143,7 @@ async function guardarParaUsoSemRede() {
   }
 }
 
+avisarSeFaltaMathML();
 ligarPaineis();
 ligarPalpites();
 const daPagina = window.EXERCICIOS?.() ?? {};
