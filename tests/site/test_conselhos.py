@@ -98,6 +98,13 @@ def test_duas_licoes_com_um_nome(montagem):
     assert nomes_pedidos(montagem) == ["gripe", "gripe_2"]
 
 
+def test_uma_licao_esquecida_ao_atualizar_sai_com_um_aviso(montagem, capsys):
+    for arquivos in ({"notebooks/gripe.html": b"dela", "figuras/1.png": b""}, {"index.html": b""}):
+        montagem.return_value.montar.return_value = arquivos
+        main(["site", "s"])
+    assert "desta vez: notebooks/gripe.html.\n" in capsys.readouterr().out
+
+
 def test_uma_licao_que_falha_deixa_o_site_anterior(tmp_path):
     main(["site", "s"])
     antes = ler(tmp_path / "s")

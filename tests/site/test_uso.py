@@ -133,4 +133,4 @@ def test_o_sumario_do_pdf_aponta_a_folha_de_cada_licao(site):
     for licao in licoes():
         numero = licao.numero
         folha = int(re.search(rf"{numero} · \D+(?:19 \D+)?(\d+)", sumario)[1])
-        assert livro.pages[folha - 1].extract_text().strip().startswith(f"{numero} ·")
+        assert livro.pages[folha - 1].extract_text().split()[:3] == [str(folha), numero, "·"]

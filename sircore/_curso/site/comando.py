@@ -48,7 +48,10 @@ def gravar_o_site(
             print("Imprimindo o PDF.", flush=True)
             with gravando_em(destino.pasta, "sircore site OUTRA_PASTA"):
                 arquivos["curso.pdf"] = impressora.livro(site)
-        destino.publicar(arquivos)
+        sairam = destino.publicar(arquivos)
+    # Esquecer --licoes ou --pdf numa atualização não pode passar despercebido.
+    if notaveis := [c for c in sairam if re.fullmatch(r"notebooks/\w+\.html|curso\.pdf", c)]:
+        avisar(f"saiu do site o que não foi pedido desta vez: {', '.join(notaveis)}.")
     for aviso in site.avisos:
         avisar(aviso)
     for licao in da_turma:

@@ -70,8 +70,8 @@ class Destino:
                 f"{_OUTRA}."
             )
 
-    def publicar(self, arquivos: dict[str, bytes]) -> None:
-        """Grava tudo à parte e só então troca. Se a troca falha, o site anterior volta."""
+    def publicar(self, arquivos: dict[str, bytes]) -> list[str]:
+        """Grava à parte e só então troca; se isso falha, desfaz. Devolve o que saiu do site."""
         with gravando_em(self.pasta, _OUTRA):
             self.conferir(arquivos)
             novos = {c: dados for c, dados in arquivos.items() if not self._ja_tem(c, dados)}
@@ -93,6 +93,7 @@ class Destino:
                 for pasta in Path(caminho).parents[:-1]:
                     with suppress(OSError):  # só sai se ficou vazia
                         (self.pasta / pasta).rmdir()
+        return velhos
 
     def _trocar(self, novos: list[str], velhos: list[str]) -> None:
         passos = []
