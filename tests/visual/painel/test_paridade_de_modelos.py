@@ -39,6 +39,7 @@ PEDIDOS = {
     "palavras": (PALAVRAS, {}),
     "erros": (IMPOSSIVEL, {"inicial": INICIAL, "K": 100, "a": 2, "v": (0, 0, 20)}),
     "vale": (sc.SIR, {"dias": 1200, "beta": {0: 0, 1000: 3}, "gama": (0.1, 0.24, 0.24)}),
+    "renasce": (sc.SIR, {"dias": 300, "beta": {0: 0, 100: 0.5}, "gama": (0.05, 0.1, 0.2)}),
     "negativa": (FRACAO, {"inicial": INICIAL, "p": 0.8}),
     "sem doença": (sc.Modelo("m", ["A -> B: k*A"]), {"inicial": {"A": 100}, "k": 0.1}),
 }
