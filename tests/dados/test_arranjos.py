@@ -316,9 +316,9 @@ def test_novos_ou_acumulados(ler, cabecalho, colunas):
 
 def test_dez_dias_sem_cair_sao_um_acumulado_e_o_relato_destaca_a_suposicao(ler, capsys):
     assert ler(diaria("Casos", range(2, 22, 2)))["novos"].tolist() == [2] * 10
-    assert "\nATENÇÃO: o arquivo não diz se os casos são acumulados" in capsys.readouterr().out
+    assert "\nAviso: O arquivo não diz se os casos são acumulados" in capsys.readouterr().out
     ler(diaria("Casos acumulados", range(2, 22, 2)))
-    assert "ATENÇÃO" not in capsys.readouterr().out
+    assert "Aviso" not in capsys.readouterr().out
 
 
 def test_um_erro_de_formula_e_um_valor_em_falta(ler):

@@ -76,7 +76,7 @@ def test_infogripe_com_publicacao_virus_e_semanas_incompletas(ler, impresso):
         for semana, casos, estimados in [(1, 10, 10), (2, 20, 20), (3, 25, 30), (4, 26, 40)]
     ]
     assert ler(cabecalho + "".join(linhas), "AM")["novos"].tolist() == [10, 20, 25, 26]
-    assert "a partir de 15/jan/2023, as semanas estão incompletas" in impresso()
+    assert "A partir de 15/jan/2023, as semanas estão incompletas" in impresso()
 
 
 @pytest.mark.parametrize(

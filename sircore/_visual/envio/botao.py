@@ -144,13 +144,13 @@ class _Botao(widgets.FileUpload):  # type: ignore[misc]
 
     def _usar_sem_guardar(self, recebidos: list[tuple[str, bytes]], causa: str) -> Any:
         nomes = listar(nome for nome, _ in recebidos)
-        aviso = f"a escolha ({nomes}) só vale até o núcleo ser reiniciado. {causa}"
+        aviso = f"A escolha ({nomes}) só vale até o núcleo ser reiniciado. {causa}"
 
         def ler(conteudo: bytes) -> bytes:
             avisar(aviso)
             return conteudo
 
-        self._dizer(f"⚠ Atenção: {aviso}", com_arquivo=bool(recebidos))
+        self._dizer(f"⚠ {aviso}", com_arquivo=bool(recebidos))
         return em_valor([Enviado(nome, len(c), partial(ler, c)) for nome, c in recebidos])
 
     def _impedir(self, erro: str, situacao: str) -> None:

@@ -176,7 +176,7 @@ def escolher_casos(
             f"Escolha uma{saida}."
         )
     if opcoes.coluna and medida_do_nome(casos[0].nome) == "casos":
-        vizinhas = _as_legiveis("casos", tabela, entre, replace(opcoes, notas=[]))  # sem notas
+        vizinhas = _as_legiveis("casos", tabela, entre, replace(opcoes, notas=[], avisos=[]))
         casos = _com_o_par(casos[0], vizinhas)
     if len(casos) == 2:
         return casos

@@ -130,8 +130,8 @@ def _com_anos(escritas: list[DataEscrita], opcoes: Opcoes) -> list[DataEscrita]:
         opcoes.notas.append(f"As datas não têm ano: comecei em {opcoes.ano} e segui no seguinte.")
     else:
         comeco = 0
-        opcoes.notas.append(
-            f"ATENÇÃO: pus todas as datas em {opcoes.ano}, e sobrou um vão no meio. Se a lista "
+        opcoes.avisos.append(
+            f"Pus todas as datas em {opcoes.ano}, e sobrou um vão no meio. Se a lista "
             "atravessa a virada do ano, escreva o ano nas datas."
         )
     anos = [opcoes.ano + 1 if 31 * e.b + e.a < comeco else opcoes.ano for e in escritas]

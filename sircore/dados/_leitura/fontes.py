@@ -106,8 +106,8 @@ def incompleta_desde(tabela: Tabela, dias: list[date], coluna: str, opcoes: Opco
     if not faltam.any():
         return None
     desde: date = dias[faltam[faltam].index[-1]]
-    opcoes.notas.append(
-        f"ATENÇÃO: a partir de {data_br(desde)}, as semanas estão incompletas, e a queda pode ser "
+    opcoes.avisos.append(
+        f"A partir de {data_br(desde)}, as semanas estão incompletas, e a queda pode ser "
         f'só atraso. Para a estimativa que o corrige, use coluna="{tabela.nomes[j]}".'
     )
     return desde.isoformat()

@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from ..._base.avisos import avisar
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import contar
 from ..._motor.series.incidencia import INCOMPLETA
@@ -114,6 +115,8 @@ def ler_serie(
     serie.attrs["linhas"] = contas = opcoes.balanco.fechar()
     serie.attrs["origem"] = nome if local is None else f"{local}, em {nome}"
     imprimir([f"Arquivo: {nome}", f"Local: {lugar}", f"Linhas: {em_uma_soma(contas)}", *relato])
+    for aviso in dict.fromkeys(opcoes.avisos):
+        avisar(aviso)
     return serie
 
 
@@ -133,7 +136,7 @@ def _da_lista(
     casos = [Contagem("", novos.reset_index(drop=True), acumulada=False)]
     serie = juntar(list(novos.index), casos, None, opcoes)
     opcoes.balanco.usar_pacientes(int(serie["novos"].sum()))
-    return _descrever(lugar), serie, relatar(serie, "dia", casos, None, opcoes.notas)
+    return _descrever(lugar), serie, relatar(serie, "dia", casos, None, opcoes)
 
 
 def _das_tabelas(
@@ -152,15 +155,15 @@ def _das_tabelas(
     somados = 0 if opcoes.acumulado else dias_somados(casos[0].nome, tabela.nomes)
     passo = min(saltos_em_dias(dias), default=1)
     if somados and abs(somados - passo) > 2:
-        opcoes.notas.append(
-            f"ATENÇÃO: pelo nome, {casos[0].nome!r} é uma soma móvel de {contar(somados, 'dia')}, "
+        opcoes.avisos.append(
+            f"Pelo nome, {casos[0].nome!r} é uma soma móvel de {contar(somados, 'dia')}, "
             f"e as datas distam {passo}. Se for, há casos contados várias vezes, ou nenhuma."
         )
     serie = juntar(dias, casos, obitos, opcoes)
     prestar_contas(tabela, dias, [*casos, obitos] if obitos else casos, serie, opcoes)
     if desde := incompleta_desde(tabela, dias, casos[-1].nome, opcoes):
         serie.attrs[INCOMPLETA] = desde
-    return lugar, serie, relatar(serie, periodos[0], casos, obitos, opcoes.notas)
+    return lugar, serie, relatar(serie, periodos[0], casos, obitos, opcoes)
 
 
 def _lugar_nas_colunas(
@@ -202,6 +205,6 @@ def _avisar_se_nao_sao_casos(coluna: str, titulos: list[str], opcoes: Opcoes) ->
     medida = medida_do_nome(coluna)
     ditas = {medida_do_nome(palavra) for titulo in titulos for palavra in palavras(titulo)}
     if medida == "obitos" or (not medida and "obitos" in ditas):
-        opcoes.notas.append("Atenção: estes números parecem ser de óbitos, mas ficam em casos.")
+        opcoes.avisos.append("Estes números parecem ser de óbitos, mas ficam em casos.")
     elif not medida and "casos" not in ditas:
         opcoes.notas.append("O arquivo não diz o que os números contam; tomei-os por casos.")

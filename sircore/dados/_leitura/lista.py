@@ -117,13 +117,13 @@ def serie_da_lista(arquivos: list[Contados], opcoes: Opcoes) -> tuple[Lugar, "pd
     total = sem_as_distantes(todas, opcoes)
     do_lugar = sum(quantos for endereco, quantos in enderecos.items() if not motivos[endereco])
     if (perdidos := 1 - todas.total() / do_lugar) >= 0.2:
-        opcoes.notas.append(
-            f"ATENÇÃO: {pct(perdidos)} dos pacientes do local não têm uma data legível nessa "
+        opcoes.avisos.append(
+            f"{pct(perdidos)} dos pacientes do local não têm uma data legível nessa "
             "coluna. Se há outra, escolha-a com datas=."
         )
     if sum(map(len, partes)) > 1.25 * len(todas):
-        opcoes.notas.append(
-            "ATENÇÃO: os arquivos têm muitas datas em comum, e somei os pacientes de todos. Se são "
+        opcoes.avisos.append(
+            "Os arquivos têm muitas datas em comum, e somei os pacientes de todos. Se são "
             "versões da mesma lista, há pacientes repetidos: passe só a mais recente."
         )
     opcoes.notas.append(

@@ -70,8 +70,8 @@ class Busca:
         anotar_a_escolha(nomes, self.papeis, outras, opcoes)
         do_hospital = [j for j in self.papeis if vinculo(nomes[j], nomes) == Vinculo.OUTRO]
         if do_hospital and not opcoes.locais:
-            opcoes.notas.append(
-                f"ATENÇÃO: no SINAN, {nomes[do_hospital[0]]!r} é do hospital, não da residência."
+            opcoes.avisos.append(
+                f"No SINAN, {nomes[do_hospital[0]]!r} é do hospital, não da residência."
             )
 
     def _traz_o_local(self, j: int) -> bool:

@@ -29,6 +29,7 @@ class Opcoes:
     somar: bool | None
     datas_distantes: bool | None
     notas: list[str] = field(default_factory=list)
+    avisos: list[str] = field(default_factory=list)  # o que pode ter sido mal lido
     balanco: Balanco = field(default_factory=Balanco)
     talvez_lista: bool = False  # se qualquer recusa deve lembrar o lista=True
 

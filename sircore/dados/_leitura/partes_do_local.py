@@ -152,8 +152,8 @@ def parcelas(
     if razao is not None and abs(razao - 1) <= 0.02:
         restantes = partes
     elif razao is not None and razao > 0.9:
-        opcoes.notas.append(
-            "ATENÇÃO: somei também as linhas que não dizem de que parte são, e elas têm casos "
+        opcoes.avisos.append(
+            "Somei também as linhas que não dizem de que parte são, e elas têm casos "
             "bastantes para ser o total. Se forem, use somar=False."
         )
     opcoes.balanco.descartar(Motivo.TOTAL, len(suas) - len(restantes))

@@ -10,10 +10,10 @@ import pandas as pd
 from ..._base.formato import br, contar, data_br
 from .contagens import Contagem
 from .datas_escritas import DIAS_DO_PERIODO
+from .opcoes import Opcoes
 from .texto import alguns
 
 _RITMOS = {1: "diária", 7: "semanal", 30: "mensal", 365: "anual"}
-Notas = list[str]
 
 
 def _passo(dias: pd.DatetimeIndex, periodo: str) -> int:
@@ -42,9 +42,13 @@ def imprimir(linhas: list[str]) -> None:
 
 
 def relatar(
-    serie: pd.DataFrame, periodo: str, casos: list[Contagem], obitos: Contagem | None, notas: Notas
+    serie: pd.DataFrame,
+    periodo: str,
+    casos: list[Contagem],
+    obitos: Contagem | None,
+    opcoes: Opcoes,
 ) -> Iterator[str]:
-    """As linhas do relato: o período, as colunas usadas e os avisos."""
+    """As linhas do relato: o período, as colunas usadas e as notas. Os avisos vão para `opcoes`."""
     passo, principal = _passo(serie.index, periodo), casos[0]
     inicio, fim = data_br(serie.index[0]), data_br(serie.index[-1])
     yield f"Período: {inicio} a {fim}, {contar(len(serie), 'data')} (série {_RITMOS[passo]})"
@@ -58,14 +62,14 @@ def relatar(
         tipo = "novos porque sobem e descem"
         if principal.acumulada:
             tipo = "acumulados porque quase nunca caem"
-        yield (
-            "ATENÇÃO: o arquivo não diz se os casos são acumulados ou novos. "
+        opcoes.avisos.append(
+            "O arquivo não diz se os casos são acumulados ou novos. "
             f"Tomei-os por {tipo}. Se não forem, use acumulado={not principal.acumulada}."
         )
     if periodo == "semana":
         yield "- Cada semana epidemiológica leva a data do domingo em que começa."
     achados = list(_achados(serie, passo, casos)) or ["Não há lacunas nem correções negativas."]
-    yield from (f"- {aviso}" for aviso in [*dict.fromkeys(notas), *achados])
+    yield from (f"- {aviso}" for aviso in [*dict.fromkeys(opcoes.notas), *achados])
 
 
 def _achados(serie: pd.DataFrame, passo: int, casos: list[Contagem]) -> Iterator[str]:
