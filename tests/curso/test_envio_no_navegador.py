@@ -15,7 +15,6 @@ from ferramentas.navegador import chromium, executar_tudo, pagina, servidor
 from sircore._visual.envio.transporte import LIMITE_EM_MB
 from tests.conftest import demorado, exigir
 
-expect.set_options(timeout=120_000)
 # A segunda célula é a dos cadernos da versão 0.2.0.
 CELULAS = [
     "import sircore as sc\nenvio = sc.botao_de_envio()\nenvio",

@@ -147,7 +147,7 @@ def test_recarregar_o_projetor_nao_deixa_nucleos_para_tras(tmp_path):
 
 def test_um_nucleo_sem_aba_e_encerrado(tmp_path):
     depressa = ["--Nucleos.cull_idle_timeout=3", "--Nucleos.cull_interval=1"]
-    with servidor(["projetar", "--log-level=WARN", *depressa], tmp_path) as ativo:
+    with servidor(["projetar", "--Application.log_level=WARN", *depressa], tmp_path) as ativo:
         # Um navegador que caiu sem avisar. Numa máquina lenta, nem a página chega ao fim.
         conexao = http.client.HTTPConnection("127.0.0.1", ativo.porta)
         conexao.request("GET", "/", headers={"Accept": "text/html"})
