@@ -52,7 +52,7 @@ def test_jeitos_de_pedir_um_lugar(ler, local, casos):
         ("Piauí", ["Não somo", "Bom Jesus/PI"]),
         ("Bom Jezus", ["Você quis dizer Bom Jesus?"]),
         ("Bom Jesus/SC", ["Não encontrei"]),
-        ("Sudeste", ["Não encontrei"]),
+        ("Sudeste", ["Não somo", "São Paulo/SP"]),
     ],
 )
 def test_lugares_recusados(recusa, local, trechos):

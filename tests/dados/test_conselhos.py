@@ -261,6 +261,7 @@ BOA_VIAGEM = pacientes(
     "ID_MN_RESI;bairro", "261160;Boa Viagem", "261160;Boa Viagem", "230240;Centro"
 )
 BAIRROS_DE_UMA = contagens("cidade;bairro", "Recife;Recife;1", "Recife;Pina;8")
+REGIONAL = contagens("drs;cidade", "Campinas;Itu;5", "Campinas;Campinas;7", "Campinas;;12")
 NAS_COLUNAS = "Cidade;Sexo;13/03/2020;14/03/2020\nUna;F;5;5\nUna;F;6;6"
 SEM_CABECALHO = "Ana Lima;13/03/2023;34\nBia Reis;14/03/2023;51\nEva Sá;15/03/2023;8"
 
@@ -291,6 +292,10 @@ SEM_CABECALHO = "Ana Lima;13/03/2023;34\nBia Reis;14/03/2023;51\nEva Sá;15/03/2
             "somar=True",
             7,
         ),
+        (contagens("região;exame", "Sul;PCR;5", "Sul;;1"), {"local": "Sul"}, "somar=True", 6),
+        (contagens("região;uf", "Sul;PR;5", "Sul;;1"), {"local": "Sul"}, "somar=True", 6),
+        (contagens("região;uf", "Sul;PR;5", "Sul;SC;1"), {"local": "Sul"}, "somar=True", 6),
+        (REGIONAL, {"local": "Campinas"}, 'local="local Campinas"', 12),
         (NAS_COLUNAS, {"acumulado": False}, "somar=True", 11),
         (BAIRROS_DE_UMA, {"local": "Recife"}, 'local="bairro Recife"', 1),
         (BAIRROS_DE_UMA, {"local": "Recife", "somar": True}, 'local="município Recife"', 9),

@@ -68,6 +68,8 @@ SINAN = pacientes(
         (pacientes("ID_MN_RESI;bairro", "261160;Pina", "260960;Pina"), "Pina, Recife", 1),
         (pacientes("ID_MN_RESI;bairro", "261160;Pina", "260960;Pina"), "Pina, 261160", 1),
         (pacientes("co_municipio", "261.160", "2.611.606", "261160,0", "260.960"), "Recife", 3),
+        (pacientes("ID_MN_RESI", "530010", "530020", "520870"), "Brasília", 2),
+        (pacientes("ID_MN_RESI;S1;OUT", "261160;1;2"), "Recife", 1),
         (pacientes("cidade;obs", "Recife;a", "Recife;febre; tosse"), "Recife", 2),
     ],
 )
@@ -135,6 +137,11 @@ def test_um_nome_mal_digitado_entre_muitos_municipios(ler):
 def test_celulas_mescladas_em_mais_de_um_bloco(recusa):
     linhas = [f"{'' if dia % 3 else 'Una'};{dia}/03/2023;5" for dia in range(15, 24)]
     assert "células mescladas" in recusa("\n".join(["cidade;data;novos", *linhas]), "Una")
+
+
+def test_o_estado_nao_passa_pela_cidade_de_mesmo_nome(ler):
+    texto = contagens("estado;cidade;bairro", "São Paulo;São Paulo;Sé;5", "São Paulo;Santos;Sé;7")
+    assert ler(texto, "São Paulo/SP", somar=True)["novos"].tolist() == [5] * 3
 
 
 def test_somar_nao_mistura_medidas_nem_niveis(ler, recusa):

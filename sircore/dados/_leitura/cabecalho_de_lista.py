@@ -34,7 +34,7 @@ _DE_UM_PACIENTE = r"\b(cs|classi|criterio|evolucao|hospitaliz|hospital|febre|uti
 def achar_lista(amostra: list[Linha], opcoes: Opcoes) -> tuple[Arranjo, int] | None:
     """Um arranjo sem `tempo` e onde começam os dados, se a amostra é de uma lista."""
     for i, (_, celulas) in enumerate(amostra[:LINHAS_DE_TITULO]):
-        if opcoes.lista is False or any(parece_numero(c) or data_escrita(c) for c in celulas):
+        if opcoes.lista is False or _traz_dados(celulas):
             continue
         # Ao abrir um .dbf, o LibreOffice junta o tipo ao nome: ID_MN_RESI,C,6.
         nomes = [re.sub(r",[CDLN](,\d+)*$", "", nome) for nome in completar(celulas, 0)]
@@ -50,6 +50,13 @@ def achar_lista(amostra: list[Linha], opcoes: Opcoes) -> tuple[Arranjo, int] | N
         if discretos and (eh_cabecalho_certo(nomes, corpo) or not any(map(data_escrita, acima))):
             return Arranjo(tuple(discretos), (), ""), i + 1
     return _sem_cabecalho(amostra) if opcoes.lista else None
+
+
+def _traz_dados(celulas: list[str]) -> bool:
+    """Num cabeçalho do DATASUS, um campo S1 ou OUT não é uma semana nem um mês."""
+    if not any(parece_numero(celula) or data_escrita(celula) for celula in celulas):
+        return False
+    return not any(_DO_DATASUS.fullmatch(simples(celula)) for celula in celulas if "_" in celula)
 
 
 def _sem_cabecalho(amostra: list[Linha]) -> tuple[Arranjo, int] | None:

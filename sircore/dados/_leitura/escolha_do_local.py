@@ -13,7 +13,7 @@ from .municipios import codigos_do_municipio, nome_do_municipio
 from .opcoes import SE_FOR_LISTA
 from .texto import alguns, limpar, simples
 
-_COM_O_NIVEL = re.compile(r"(?i)(bairro|munic[ií]pio|estado) (?:d[eoa] )?(.+)")
+_COM_O_NIVEL = re.compile(r"(?i)(bairro|munic[ií]pio|estado|local|região) (?:d[eoa] )?(.+)")
 
 
 class _Pedido(NamedTuple):
@@ -89,20 +89,27 @@ def fica_em(parte: Lugar, todo: Lugar) -> bool:
         return parte.uf == todo.uf
     if todo.nivel == "país" and parte.uf:
         return pais(todo.nome) == "brasil"
+    nome = dict(parte.acima).get(todo.nivel)
     no_estado = not parte.uf or todo.uf in ("", parte.uf)
-    return bool(parte.dentro_de) and no_estado and pais(todo.nome) in map(pais, parte.dentro_de)
+    return nome is not None and no_estado and pais(nome_e_uf(nome)[0]) == pais(todo.nome)
 
 
 def contem(local: str, lugar: Lugar) -> bool:
     """Se o lugar está dentro de algum que se chame `local`."""
-    return any(fica_em(lugar, todo) for todo in _leituras(local))
+    return any(fica_em(lugar, todo) for todo in leituras(local))
 
 
 @lru_cache(256)
-def _leituras(local: str) -> set[Lugar]:
-    """São Paulo pode ser o estado, ou a cidade de um bairro."""
+def leituras(local: str) -> tuple[Lugar, ...]:
+    """O que `local` pode ser: São Paulo é um estado, a cidade de um bairro ou uma regional."""
     pedido = _ler(local)
-    return {lugar_pedido(local), Lugar("total", pedido.nome or local, pedido.uf)}
+    if pedido.nivel and pedido.nivel != "estado":
+        literal = Lugar("região", local)  # "Região Nordeste"
+        return Lugar(pedido.nivel, *nome_e_uf(pedido.sem_o_nivel)), literal
+    niveis = ["município", "local"]
+    if not pedido.uf:  # Recife/PE não é um estado
+        niveis += ["estado", "país", "região"]
+    return lugar_pedido(local), *(Lugar(nivel, pedido.nome or local, pedido.uf) for nivel in niveis)
 
 
 def pode_ser_municipio_ou_estado(bairro: Lugar) -> bool:
@@ -174,8 +181,7 @@ def _como_escolher(local: str | None, achados: list[Lugar], todos: list[Lugar]) 
             f"Escolha um, por exemplo com local={nomes[0]}.{soma}"
         )
     if achados:
-        com_bairro = any(lugar.nivel == "bairro" for lugar in achados)
-        saidas = alguns(_com_nivel_e_codigo(lugar, com_bairro) for lugar in achados)
+        saidas = alguns(_so_este(lugar, achados) for lugar in achados)
         return f"Há {len(achados)} locais chamados {local!r} no arquivo. Escolha entre {saidas}."
     if contidos := [lugar.como_pedir for lugar in todos if contem(local, lugar)]:
         soma = ' A soma feita pelo próprio arquivo é local="Total".' if '"Total"' in nomes else ""
@@ -188,8 +194,10 @@ def _como_escolher(local: str | None, achados: list[Lugar], todos: list[Lugar]) 
     return f"Não encontrei local={local!r} no arquivo.{parecido} Ele traz {alguns(nomes)}."
 
 
-def _com_nivel_e_codigo(lugar: Lugar, com_bairro: bool) -> str:
-    if com_bairro and lugar.nivel in ("bairro", "município"):
+def _so_este(lugar: Lugar, xaras: list[Lugar]) -> str:
+    """Como pedir um lugar sem pedir também os de mesmo nome."""
+    pedidos = [xara for xara in xaras if atende(xara, lugar.como_pedir.strip('"'))]
+    if len({xara.nivel for xara in pedidos}) > 1:
         return f'local="{lugar.nivel} {lugar}"'
     codigo = f", código {lugar.codigo}" if lugar.codigo else ""
     return f"local={lugar.como_pedir} ({lugar.nivel}{codigo})"

@@ -36,6 +36,7 @@ from .texto import alguns, limpar, simples
 
 _TODOS = Lugar("total", "todas as linhas da lista")
 _BRASIL = Lugar("país", "Brasil")
+_BRASILIA = Lugar("município", "Brasília", "DF", "530010")
 _IGNORADO = re.compile(r"\d\d0000\d?|9{6,7}|.*\bignorad[oa]\b.*|ign|nao informad[oa]|sem inf.*|")
 
 
@@ -117,6 +118,9 @@ class Busca:
             faltam |= {"município", "local"}
         elif atende(cidade, self.local):
             pedidos.add(cidade)
+        # O Distrito Federal tem um só município, mas o DATASUS dá um código a cada região dele.
+        if cidade.uf == "DF" and cidade.nome.isdigit() and atende(_BRASILIA, self.local):
+            pedidos.add(_BRASILIA)
         if uf:
             pedidos |= _acima_da_cidade(uf, self.local)
         else:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .municipios import codigos_do_municipio, nome_do_municipio
 from .texto import limpar, palavras, simples
@@ -52,7 +52,8 @@ class Lugar:
     nome: str
     uf: str = ""
     codigo: str = ""
-    dentro_de: tuple[str, ...] = ()
+    dentro_de: tuple[str, ...] = ()  # o que é preciso dizer para distingui-lo de outro
+    acima: tuple[tuple[str, str], ...] = field(default=(), compare=False)  # cada nível e seu nome
 
     def __str__(self) -> str:
         if self.nivel == "estado" and self.uf:
@@ -139,15 +140,16 @@ def ler_lugar(celulas: Iterable[tuple[str, str]]) -> Lugar:
     nivel, nome = niveis[0], campos[niveis[0]]
     if simples(nome) in ("brasil", "brazil", "br"):
         return Lugar("país", "Brasil")
+    acima = tuple((maior, campos[maior]) for maior in niveis[1:])
     if nivel == "estado" and uf:
-        return Lugar(nivel, uf, uf)
+        return Lugar(nivel, uf, uf, acima=acima)
     if nivel in ("município", "local"):
         nome, uf_do_nome = nome_e_uf(nome)
         uf = uf or uf_do_nome
-    acima = tuple(campos[p] for p in niveis[1:] if p != "região" or nivel == "município")
+    maiores = tuple(campos[p] for p in niveis[1:] if p != "região" or nivel == "município")
     if nivel == "bairro":  # o código é o do município
-        return Lugar(nivel, nome, uf, "", tuple(nome_e_uf(maior)[0] for maior in acima))
-    return Lugar(nivel, nome, uf, codigo, () if uf else acima)
+        return Lugar(nivel, nome, uf, "", tuple(nome_e_uf(maior)[0] for maior in maiores), acima)
+    return Lugar(nivel, nome, uf, codigo, () if uf else maiores, acima)
 
 
 def _codigo_e_uf(campos: dict[str, str]) -> tuple[str, str]:

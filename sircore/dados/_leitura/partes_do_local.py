@@ -10,7 +10,7 @@ from .arranjo import Arranjo
 from .balanco import Motivo
 from .colunas import eh_generico, medida_do_nome
 from .colunas_de_lugar import Papeis
-from .escolha_do_local import atende, contem, lugar_pedido
+from .escolha_do_local import atende, fica_em, leituras
 from .linhas import Linha
 from .lugares import Lugar, em_branco, papel_do_nome
 from .numeros import valor_aproximado
@@ -119,10 +119,11 @@ def lugar_da_soma(local: str | None, lugares: Collection[Lugar]) -> Lugar | None
     """O lugar que o arquivo só traz em partes. None se não é o caso."""
     if local is None:
         return Lugar("total", "todas as linhas do arquivo")
-    partes = [lugar for lugar in lugares if contem(local, lugar)]
-    if not partes or any(atende(lugar, local) for lugar in lugares):
+    com_partes = (todo for todo in leituras(local) if any(fica_em(x, todo) for x in lugares))
+    todo = next(com_partes, None)
+    if todo is None or any(atende(lugar, local) for lugar in lugares):
         return None
-    todo, estados = lugar_pedido(local), sorted({parte.uf for parte in partes} - {""})
+    estados = sorted({lugar.uf for lugar in lugares if fica_em(lugar, todo)} - {""})
     if todo.nivel == "município" and len(estados) > 1:
         raise ErroDeEntrada(
             f"Há {local!r} em {alguns(estados)}. Escolha um, como em "
