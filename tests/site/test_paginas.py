@@ -14,8 +14,7 @@ GRUPOS = [*LICOES, "notebooks/gabaritos/*.html", "*.html", "docs/**/*.html", "pa
 # Olhar cada pedaço de fórmula e de código levaria minutos. As fórmulas têm a cor do texto, e as
 # cores do código, iguais em toda página, são conferidas nas lições.
 AXE = """async (comCores) => {
-    for (const formula of document.querySelectorAll("math"))
-        formula.replaceWith(formula.textContent);
+    for (const formula of document.querySelectorAll("math")) formula.replaceWith("x");
     for (const codigo of comCores ? [] : document.querySelectorAll("pre code"))
         codigo.replaceChildren(codigo.textContent);
     const opcoes = {resultTypes: ["violations"], preload: false};
