@@ -98,11 +98,15 @@ def pode_ser_de_pessoas(nomes: Sequence[str], corpo: Corpo, de_lugar: Collection
         return False
     for j, nome in enumerate(nomes):
         valores = [] if j in de_lugar else [linha[j] for linha in corpo if linha[j]]
-        valores = [valor for valor in valores if not data_escrita(valor)]
-        pessoais = sum(eh_texto(valor) or _algarismos(valor) > 8 for valor in valores)
+        suspeitos = [v for v in valores if len(v) > 8 or not v.isdecimal()]
+        pessoais = sum(map(_eh_texto_ou_documento, suspeitos))
         if pessoais > len(corpo) / 3 or re.search(NASCIMENTO, em_palavras(nome)):
             return True
     return False
+
+
+def _eh_texto_ou_documento(celula: str) -> bool:
+    return (eh_texto(celula) or _algarismos(celula) > 8) and not data_escrita(celula)
 
 
 def sao_lugares_conhecidos(valores: Collection[str]) -> bool:
