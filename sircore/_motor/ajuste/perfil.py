@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -140,13 +141,18 @@ def custos_do_perfil(
     outros = [outro.x for outro in todos if outro is not vale]
     peso = 30 / np.diff(grade).mean()
 
-    def reajustar(palpites: list[Vetor], alvo: float) -> Vetor:
-        def penalizados(x: Vetor) -> Vetor:
-            return np.append(p.residuos(x) / vale.desvio, peso * (grandeza(x) - alvo))
+    def reajustar(x: Vetor, alvo: float) -> Vetor:
+        # Calcular R₀ custa mais que resolver o modelo: durante a descida, vale o plano tangente.
+        for _ in range(4):
+            gradiente = derivadas(grandeza, x)
+            penalizados = partial(com_penalidade, gradiente, alvo - grandeza(x) + gradiente @ x)
+            x = minimizar(penalizados, x, p.limites_largos, 0.02 / (no_fundo + 4), 60).x
+            if abs(peso * (grandeza(x) - alvo) - penalizados(x)[-1]) < 0.3:
+                break
+        return x
 
-        palpite = min(palpites, key=lambda x: float(np.sum(penalizados(x) ** 2)))
-        fim = minimizar(penalizados, palpite, p.limites_largos, 0.02 / (no_fundo + 4), 60)
-        return np.asarray(fim.x)
+    def com_penalidade(gradiente: Vetor, alvo: float, x: Vetor) -> Vetor:
+        return np.append(p.residuos(x) / vale.desvio, peso * (gradiente @ x - alvo))
 
     custos = np.full(len(grade), np.nan)
     centro = int(np.searchsorted(grade, grandeza(vale.x)))
@@ -156,7 +162,9 @@ def custos_do_perfil(
         for k in progresso("Calculando o perfil", posicoes):
             passo = grade[k] - grandeza(x)
             adiante = np.clip(x + (rumo * passo).clip(-1, 1), *p.limites_largos)
-            seguinte = reajustar([x, adiante], grade[k])
+            if not np.isfinite(p.residuos(adiante)).all():
+                adiante = x
+            seguinte = reajustar(adiante, grade[k])
             if abs(passo) > 0.5 / peso:
                 rumo = (seguinte - x) / passo
             x = seguinte

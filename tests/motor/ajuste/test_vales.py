@@ -266,5 +266,6 @@ def test_o_grafico_do_perfil_mostra_os_dois_vales():
     assert nivel.get_ydata()[0] == approx(fundo + agua, rel=1e-4)
     visiveis = perfil.get_xydata()[perfil.get_ydata() < eixo.get_ylim()[1]]
     for r0, soma in visiveis[::12]:
-        assert soma == approx(fundo + agua * caso.altura("r0", r0), rel=0.005)
+        # Abaixo de R₀ = 3,7, o melhor σ é infinito, e cada descida para num valor diferente.
+        assert soma == approx(fundo + agua * caso.altura("r0", r0), rel=0.01 if r0 < 3.7 else 1e-3)
     assert len(eixo.collections[0].get_paths()) == 2
