@@ -6,7 +6,7 @@ import keyword
 import math
 import re
 from collections.abc import Iterator
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -65,15 +65,16 @@ class ExercicioCurto:
         self._calcular(exec, self.resolucao, self.bloco.linha, nomes)
         errados = [(self._calcular(eval, e.conta, e.linha, nomes), e.dica) for e in self.enganos]
         certo = nomes[self.variavel]
+        geral = "".join(self.dicas[:1])
         if isinstance(certo, str):
             if not errados or not all(isinstance(errado, str) for errado, _ in errados):
                 raise self._erro(
                     'faltam as outras alternativas, entre aspas, como em engano: "sim" -> a dica'
                 )
-            return uma_escolha(certo, dict(errados))
+            return uma_escolha(certo, {opcao: f"{dica} {geral}".strip() for opcao, dica in errados})
         try:
             numeros = [(ler_numero(errado), dica) for errado, dica in errados]
-            return um_numero(ler_numero(certo), "".join(self.dicas[:1]), numeros, self.tolerancia)
+            return um_numero(ler_numero(certo), geral, numeros, self.tolerancia)
         except ErroDeEntrada as erro:
             raise self._erro(f"a resposta e cada engano devem dar um número. {erro}") from None
 
@@ -140,7 +141,8 @@ def _separar(arquivo: Path, bloco: Celula) -> tuple[str, dict[str, list[tuple[in
     itens: dict[str, list[tuple[int, str]]] = {chave: [] for chave in CHAVES}
     chave = ""
     for linha, texto in enumerate(bloco.texto.split("\n"), bloco.linha):
-        item = re.match(r"(\w+) *:(.*)", texto)
+        recuado = re.match(r"(?i)\s+(dica|engano|acerto|toler[aâ]ncia) *:(.*)", texto)
+        item = recuado or re.match(r"(\w+) *:(.*)", texto)
         if item and not keyword.iskeyword(item[1]):
             chave = item[1].lower().replace("â", "a")
             if chave not in CHAVES:
@@ -171,12 +173,11 @@ def _variavel(arquivo: Path, linha: int, codigo: str) -> str:
 
 
 def _ler_engano(arquivo: Path, linha: int, texto: str) -> Engano:
-    partes = re.fullmatch(r"(.+?)\s*(?:->|→)\s*(.+)", texto)
-    try:
-        if partes and not isinstance(ast.parse(partes[1], mode="eval").body, ast.Tuple):
-            return Engano(partes[1], partes[2], linha)
-    except SyntaxError:
-        pass
+    for seta in re.finditer("->|→", texto):  # a própria conta pode ter uma, como em "S -> I"
+        conta = texto[: seta.start()].strip()
+        with suppress(SyntaxError):
+            if not isinstance(ast.parse(conta, mode="eval").body, ast.Tuple):
+                return Engano(conta, texto[seta.end() :].strip(), linha)
     causa = "escreva a conta errada, uma seta e a dica, como em engano: 0.4 * 0.1 -> γ é uma taxa."
     raise ErroNaLinha(arquivo, linha, causa)
 

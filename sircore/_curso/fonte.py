@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
+from difflib import get_close_matches
 from pathlib import Path
 
 from .._base.erros import ErroDeEntrada, listar, resumir, sugerir
@@ -15,6 +16,7 @@ MARCAS = ("exercicio", "solucao", "engano", "explicacao", "python")
 _CERCA = re.compile(r"(`{3,}|~{3,})\s*([^`\s]*)([^`]*)")
 _ABRE_REGIAO = re.compile(r"\s*<!--\s*#?\s*region\b(.*?)-->\s*")
 _FECHA_REGIAO = re.compile(r"\s*<!--\s*#?\s*end\s*region\s*-->\s*")
+_COMENTARIO = re.compile(r"<!--(?! mapa d|.*(region|tags\s*=))")
 _TIPOS = {
     **dict.fromkeys(["python", "python3", "py", "ipython", "ipython3"], "code"),
     **dict.fromkeys(["exercicio", "exercício"], "exercicio"),
@@ -26,6 +28,7 @@ class ErroNaLinha(ErroDeEntrada):
 
     def __init__(self, arquivo: Path, linha: int, causa: str) -> None:
         super().__init__(f"{arquivo}:{linha}: {causa}")
+        self.arquivo = arquivo
         self.linha = linha
         self.causa = causa
 
@@ -107,8 +110,23 @@ class _Leitor:
                 yield self._bloco()
             elif _ABRE_REGIAO.fullmatch(linha):
                 yield self._regiao()
+            elif _COMENTARIO.match(linha):
+                self._pular_comentario()
             else:
                 yield self._texto()
+
+    def _pular_comentario(self) -> None:
+        """Uma nota de quem escreve, ou um trecho desativado, não vai para o caderno."""
+        comeco = self._posicao
+        for k in range(comeco, len(self._linhas)):
+            regiao = _ABRE_REGIAO.fullmatch(self._linhas[k]) or _FECHA_REGIAO.fullmatch(
+                self._linhas[k]
+            )
+            if "-->" in self._linhas[k] and not regiao:
+                self._linhas[k] = self._linhas[k].partition("-->")[2].lstrip()
+                self._posicao = k
+                return
+        raise self._erro(comeco, "falta o --> que fecha este comentário.")
 
     def _erro(self, posicao: int, causa: str) -> ErroNaLinha:
         return ErroNaLinha(self._arquivo, posicao + 1, causa)
@@ -146,6 +164,8 @@ class _Leitor:
                 self._posicao = fim + 1
                 texto = "\n".join(self._linhas[comeco + 1 : fim])
                 return Celula("markdown", texto, comeco + 2, marcas)
+            if _parece_celula(self._linhas[fim], so_com_marca=True):
+                raise self._erro(fim, "uma região só tem texto. Feche-a antes deste bloco.")
         raise self._erro(comeco, "falta o <!-- #endregion --> que fecha esta região.")
 
     def _texto(self) -> Celula:
@@ -163,7 +183,9 @@ class _Leitor:
         depois_de_vazia = not self._linhas[k - 1].strip()
         if depois_de_vazia and (linha.startswith("#") or not linha.strip()):
             return True
-        return bool(_tipo_do_bloco(linha) or _ABRE_REGIAO.fullmatch(linha))
+        return bool(
+            _tipo_do_bloco(linha) or _ABRE_REGIAO.fullmatch(linha) or _COMENTARIO.match(linha)
+        )
 
     def _conferir_linha_de_texto(self, k: int) -> None:
         """Uma marca mal escrita passaria por texto, e a resposta iria para o caderno do aluno."""
@@ -174,7 +196,7 @@ class _Leitor:
             raise self._erro(
                 k, 'abra a região numa linha só sua: <!-- #region tags=["solucao"] -->'
             )
-        if re.match(r"(?i)\s*(`{2,}|~{3,})[^`]*(tags|exerc[ií]cio)[^`]*$", linha):
+        if _parece_celula(linha):
             raise self._erro(
                 k,
                 "este bloco não foi entendido. Abra-o sem recuo, com ```exercicio ou como em "
@@ -211,6 +233,18 @@ class _Leitor:
         if len({"exercicio", "solucao", "engano"} & set(marcas)) > 1:
             raise self._erro(k, "uma célula só pode ser exercicio, solucao ou engano.")
         return tuple(marcas)
+
+
+def _parece_celula(linha: str, *, so_com_marca: bool = False) -> bool:
+    """Se a linha abre um bloco com uma marca, ou com uma linguagem que é quase uma das nossas."""
+    bloco = re.fullmatch(r"(\s*)(?:`{2,}|~{3,})\s*([^`\s]*)([^`]*)", linha.lower())
+    if not bloco:
+        return False
+    recuo, linguagem, opcoes = bloco.groups()
+    if _TIPOS.get(linguagem) == "code" and (so_com_marca or recuo):  # é só um exemplo, no texto
+        return "tags" in opcoes
+    parecidas = get_close_matches(linguagem, [*MARCAS, "resposta", "gabarito"], cutoff=0.7)
+    return "tags" in linguagem + opcoes or bool(parecidas)
 
 
 def _tipo_do_bloco(linha: str) -> str:

@@ -1,5 +1,6 @@
 """Uma lição é uma pasta. Aqui se acham as do curso, as de quem ensina e o que há nelas."""
 
+import inspect
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -142,10 +143,17 @@ class Licao:
 
         modulo = self.modulo("exercicios") if self.tem("exercicios") else None
         comentarios = getattr(modulo, "COMENTARIOS", {})
-        achados = {
-            numero: (preparar, comentarios.get(numero, Comentario("", "")))
-            for numero, preparar in getattr(modulo, "EXERCICIOS", {}).items()
-        }
+        achados = {}
+        for numero, preparar in getattr(modulo, "EXERCICIOS", {}).items():
+            comentario = comentarios.get(numero, Comentario("", ""))
+            if not isinstance(comentario, Comentario):
+                raise ErroDeEntrada(f"Em COMENTARIOS, {numero} deve levar a um Comentario.")
+            if not callable(preparar) or _pede_argumentos(preparar):
+                raise ErroDeEntrada(
+                    f"Em EXERCICIOS, {numero} deve levar a uma função sem argumentos, que prepara "
+                    "a correção: falta um lambda: antes dela."
+                )
+            achados[numero] = (preparar, comentario)
         for curto in self.exercicios_curtos:
             if curto.numero in achados:
                 raise ErroDeEntrada(
@@ -206,6 +214,10 @@ class LicaoAberta:
 
     def __repr__(self) -> str:
         return f"Lição: {self._licao.titulo}"
+
+
+def _pede_argumentos(funcao: Callable[..., Any]) -> bool:
+    return any(p.default is p.empty for p in inspect.signature(funcao).parameters.values())
 
 
 def nome_de_licao(texto: str) -> str:

@@ -4,6 +4,7 @@ import base64
 import binascii
 import io
 import os
+import re
 import tempfile
 import zipfile
 import zlib
@@ -22,11 +23,13 @@ MAXIMO_SEM_COMPRIMIR = 50_000_000
 _COMECO_DE_ZIP = "UEsDB"
 _ABERTURA = f"""\
 # Execute esta célula primeiro: ela traz os painéis e as correções da lição.
-import sircore as sc
+{{}}import sircore as sc
 
 if not hasattr(sc, "abrir_licao"):
     raise sc.ErroDeEntrada("Esta lição pede o sircore {PRIMEIRA_VERSAO} ou mais novo. Atualize-o.")
 licao = sc.abrir_licao("{{}}")"""
+# Se a resolução de um exercício os usa, o gabarito e o aluno também precisam deles.
+_IMPORTS = {"math": "import math\n", "np": "import numpy as np\n"}
 # Cada pasta dura enquanto durar o núcleo.
 _extraidas: list[tempfile.TemporaryDirectory[str]] = []
 
@@ -60,7 +63,9 @@ def abrir_licao(origem: str | os.PathLike[str]) -> LicaoAberta:
 
 
 def codigo_de_abertura(licao: Licao) -> str:
-    return _ABERTURA.format(base64.b64encode(_empacotar(licao)).decode("ascii"))
+    contas = "".join(curto.bloco.texto for curto in licao.exercicios_curtos)
+    usados = [linha for nome, linha in _IMPORTS.items() if re.search(rf"\b{nome}\.", contas)]
+    return _ABERTURA.format("".join(usados), base64.b64encode(_empacotar(licao)).decode("ascii"))
 
 
 def o_que_viaja(licao: Licao) -> list[Path]:

@@ -144,10 +144,12 @@ def _julgar(exercicio: str, resposta: Any) -> Veredito:
         return lembrete
     except ErroDeEntrada as erro:
         dica = str(erro)
-    _erros[exercicio] = _erros[exercicio] + 1 if dica else 0
+    if not isinstance(dica, str | None):
+        raise ErroDeEntrada(f"A correção de {exercicio} deve devolver uma dica, ou None se aprova.")
+    _erros[exercicio] = 0 if dica is None else _erros[exercicio] + 1
     textos = [valor if isinstance(valor, str) else br(valor) for valor in valores]
     mensagem = recado(dica, textos, comentario.sentido, comentario.pista, _erros[exercicio])
-    return Veredito("errado" if dica else "certo", mensagem)
+    return Veredito("certo" if dica is None else "errado", mensagem)
 
 
 def _imprimir(linha: str) -> None:

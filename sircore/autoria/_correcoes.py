@@ -1,11 +1,11 @@
 """As correções de números e de alternativas, que rodam no caderno e no site."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from .._base.erros import ErroDeEntrada, listar
 from .._base.formato import br, significativos
-from ._respostas import Campo, ComCodigo, Correcao, Formulario, separar
+from ._respostas import Campo, ComCodigo, Correcao, Enganos, Formulario, ler_enganos, separar
 
 _ACENTUADAS = "áàâãéêíóôõúüç"
 _SEM_ACENTO = "aaaaeeiooouuc"
@@ -23,7 +23,7 @@ def _confere(resposta: float, certo: float, tolerancia: float) -> bool:
 
 
 def um_numero(
-    certo: float, dica: str, enganos: Iterable[tuple[float, str]] = (), tolerancia: float = 0.01
+    certo: float, dica: str, enganos: Enganos = (), tolerancia: float = 0.01
 ) -> Formulario:
     """Corrige um número. `enganos` liga os resultados de erros típicos às suas dicas.
 
@@ -35,7 +35,7 @@ def um_numero(
         True
     """
     certo = float(certo)
-    tipicos = [(float(errado), explicacao) for errado, explicacao in enganos]
+    tipicos = [(float(errado), explicacao) for errado, explicacao in ler_enganos(enganos)]
     de_escala = [
         (100 * certo, "Está 100 vezes maior. Se usou uma porcentagem, troque-a pela fração."),
         (certo / 100, "Está 100 vezes menor. Confira a unidade pedida no enunciado."),
@@ -90,7 +90,7 @@ def uma_escolha(certa: str, erradas: Mapping[str, str]) -> Formulario:
     campo = Campo("resposta", opcoes)
     exatas = [str(campo.ler(opcao)) for opcao in (certa, *erradas)]
     simples = [_simplificar(opcao) for opcao in exatas]
-    dicas = [None, *erradas.values()]
+    dicas = [None, *(dica for _, dica in ler_enganos(erradas))]
     pedido = "Responda com " + listar((f'"{opcao}"' for opcao in opcoes), "ou") + "."
 
     def julgar(valores: list[Any]) -> str | None:
@@ -123,7 +123,7 @@ def varios(**partes: Correcao) -> Correcao:
     def julgar(valores: list[Any]) -> str | None:
         for k in range(len(nomes)):
             dica = regras[k]([valores[k]])
-            if dica:
+            if dica is not None:
                 return f"Reveja {nomes[k]}. {dica}"
         return None
 
@@ -133,7 +133,7 @@ def varios(**partes: Correcao) -> Correcao:
                 dica = partes[nome](valor)
             except ErroDeEntrada as erro:
                 dica = str(erro)
-            if dica:
+            if dica is not None:
                 return f"Reveja {nome}. {dica}"
         return None
 

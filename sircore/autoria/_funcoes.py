@@ -2,14 +2,14 @@
 
 import copy
 import inspect
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 
 from .._base.dicas_de_python import explicar_erro
 from .._base.erros import ErroDeEntrada, listar, resumir
-from ._respostas import ComCodigo, Correcao, EmBranco, em_branco
+from ._respostas import ComCodigo, Correcao, EmBranco, Enganos, em_branco, ler_enganos
 
 
 def _iguais(obtido: Any, esperado: Any, tolerancia: float) -> bool:
@@ -24,7 +24,7 @@ def uma_funcao(
     certa: Callable[..., Any],
     entradas: Sequence[tuple[Any, ...]],
     dica: str,
-    enganos: Iterable[tuple[Callable[..., Any], str]] = (),
+    enganos: Enganos = (),
     tolerancia: float = 1e-4,
 ) -> Correcao:
     """Corrige uma função, comparando-a com a certa (e com as erradas típicas) em cada entrada.
@@ -34,7 +34,7 @@ def uma_funcao(
         >>> dobro(lambda x: x + 1)
         'Com x=5, o resultado não confere. Some x a x.'
     """
-    enganos = list(enganos)
+    tipicos = ler_enganos(enganos)
 
     def corrigir(resposta: Any) -> str | None:
         obtidos = _experimentar(resposta, certa, entradas)
@@ -42,12 +42,12 @@ def uma_funcao(
         falhas = [e for e, obtido in pares if not _iguais(obtido, certa(*e), tolerancia)]
         if not falhas:
             return None
-        for errada, explicacao in enganos:
+        for errada, explicacao in tipicos:
             if all(_iguais(obtido, errada(*e), tolerancia) for e, obtido in pares):
                 return explicacao
         return f"Com {_descrever(certa, falhas[0])}, o resultado não confere. {dica}"
 
-    return ComCodigo(corrigir, [errada for errada, _ in enganos])
+    return ComCodigo(corrigir, [errada for errada, _ in tipicos])
 
 
 def _experimentar(

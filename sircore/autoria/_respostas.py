@@ -1,7 +1,7 @@
 """Como se lê a resposta de um aluno, e a mensagem que ele recebe de volta."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +12,7 @@ from .._base.validacao import real
 
 # Recebe a resposta e devolve `None`, se ela está certa, ou uma dica.
 Correcao = Callable[[Any], str | None]
+Enganos = Mapping[Any, str] | Iterable[tuple[Any, str]]
 
 
 class EmBranco(Exception):
@@ -119,6 +120,17 @@ def ler_numero(resposta: Any) -> float:
             "negativo ou lê uma linha sem valor."
         )
     return valor
+
+
+def ler_enganos(enganos: Enganos) -> list[tuple[Any, str]]:
+    """Os pares (resposta errada, dica). Uma dica vazia não pode passar por um acerto."""
+    pares = list(enganos.items() if isinstance(enganos, Mapping) else enganos)
+    for par in pares:
+        if not (isinstance(par, tuple | list) and len(par) == 2 and isinstance(par[1], str)):
+            raise ErroDeEntrada(
+                f"O engano {resumir(par)} deve trazer a resposta errada e, depois dela, a dica."
+            )
+    return [(errada, dica or "Esse é um engano comum.") for errada, dica in pares]
 
 
 def separar(resposta: Any, nomes: Sequence[str]) -> list[Any]:

@@ -13,6 +13,7 @@ from nbformat.v4 import new_code_cell
 from ..fonte import Celula
 from ..licoes import Licao
 from .execucao import SEGUNDOS_POR_CELULA, executar
+from .leitura import numeros_conferidos
 from .montagem import montar_com_origens
 from .sondagem import ACHADO
 
@@ -43,7 +44,7 @@ def conferir(licao: Licao, versao: str, **ambiente: str) -> Execucao:
     """Executa numa pasta vazia. O gabarito é executado com os enganos, que depois saem dele."""
     caderno, origens = montar_com_origens(licao, "conferencia" if versao == "gabarito" else versao)
     celulas = list(zip(caderno.cells, origens, strict=True))
-    sonda = _no_nucleo(f"sondar({licao.prefixo!r}, {licao.paineis!r})")
+    sonda = _no_nucleo(f"sondar({licao.prefixo!r})")
     caderno.cells = [_no_nucleo(f"anotar_erros({licao.prefixo!r})")]
     for celula, origem in celulas:
         if "engano" in origem.marcas:
@@ -107,16 +108,12 @@ def _da_celula(licao: Licao, celula: Any, origem: Celula) -> Iterator[Achado]:
         return
     impresso = "".join(saida.get("text", "") for saida in celula.outputs)
     for sinal, numero, mensagem in _VEREDITO.findall(impresso):
-        if causa := _contradicao(licao, origem.marcas, sinal, numero, " ".join(mensagem.split())):
-            antes = origem.texto.rpartition("verificar(")[0]
-            yield Achado(licao.fonte.arquivo, origem.linha + antes.count("\n"), causa)
+        if causa := _contradicao(origem.marcas, sinal, numero, " ".join(mensagem.split())):
+            linha = numeros_conferidos(origem).get(numero, origem.linha)
+            yield Achado(licao.fonte.arquivo, linha, causa)
 
 
-def _contradicao(
-    licao: Licao, marcas: tuple[str, ...], sinal: str, numero: str, mensagem: str
-) -> str:
-    if not numero.startswith(f"{licao.prefixo}."):
-        return f'o exercício {numero} é de outra lição. Os desta começam por "{licao.prefixo}.".'
+def _contradicao(marcas: tuple[str, ...], sinal: str, numero: str, mensagem: str) -> str:
     # Uma resposta escrita no texto, sem marca, também vai para o gabarito.
     resolvida = not {"exercicio", "engano"} & set(marcas)
     if (resolvida and sinal == "❌") or ("solucao" in marcas and sinal != "✅"):
@@ -125,4 +122,6 @@ def _contradicao(
         )
     if "engano" in marcas and sinal == "✅":
         return f"o exercício {numero} aceita este engano como certo."
+    if "solucao" not in marcas and sinal == "✅":
+        return f"a resposta do exercício {numero} iria para o aluno: esta célula não é uma solucao."
     return ""

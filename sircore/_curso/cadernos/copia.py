@@ -10,9 +10,10 @@ from ..._base.erros import ErroDeEntrada
 from ..fonte import FORMATO, ler_texto
 from ..gravacao import gravando_em, gravar
 from ..licoes import TEXTO, Colecao, Licao, apoios, licao_ou_pasta, nome_de_licao
+from .enderecos import CODIGO_OU_FORMULA
+from .leitura import numeros_conferidos
 
 EXEMPLO = Path(__file__).with_name("exemplo")
-_CODIGO_OU_FORMULA = r"(?ms:^```.*?^```|\$\$.*?\$\$)|`[^`\n]*`|\$[^$\n]*\$"
 
 
 def nova(caminho: str, de: str | None = None) -> None:
@@ -75,7 +76,15 @@ def _guia_da_copia(texto: str, origem: Licao, nome: str) -> str:
 
 def _numeros(origem: Licao) -> str:
     """Uma expressão regular que acha o número de um exercício, e guarda o que vem após o ponto."""
-    finais = "|".join(re.escape(numero.partition(".")[2]) for numero in origem.exercicios)
+    numeros = [
+        numero for celula in origem.todas_as_celulas for numero in numeros_conferidos(celula)
+    ]
+    if origem.tem("exercicios"):
+        numeros += re.findall(
+            r"""["']([\w.]+)["']\s*:""", ler_texto(origem.pasta / "exercicios.py")
+        )
+    proprios = [numero for numero in numeros if numero.startswith(f"{origem.prefixo}.")]
+    finais = "|".join(re.escape(numero.partition(".")[2]) for numero in proprios)
     return rf"(?<![\w.,]){origem.prefixo}\.(?P<final>{finais or '(?!)'})(?!\w)"
 
 
@@ -92,7 +101,7 @@ def _no_codigo(codigo: str, origem: Licao, nome: str) -> str:
 
 def _na_prosa(texto: str, origem: Licao, nome: str) -> str:
     return re.sub(
-        f"{_CODIGO_OU_FORMULA}|{_numeros(origem)}",
+        f"{CODIGO_OU_FORMULA}|{_numeros(origem)}",
         lambda achado: f"{nome}.{achado['final']}" if achado["final"] else achado[0],
         texto,
     )

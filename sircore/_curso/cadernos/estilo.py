@@ -5,6 +5,8 @@ from collections.abc import Iterator
 
 from ..licoes import ORIGEM, Licao
 from .conferencia import Achado, Execucao
+from .enderecos import links_locais
+from .leitura import caminhos_completos, numeros_conferidos
 
 MAXIMO_DE_BYTES = 550_000
 
@@ -12,6 +14,8 @@ MAXIMO_DE_BYTES = 550_000
 def conselhos_sobre_o_texto(licao: Licao) -> Iterator[Achado]:
     for linha, texto in [*_sem_explicacao(licao), *_dos_exercicios(licao), *_dos_links(licao)]:
         yield Achado(licao.fonte.arquivo, linha, texto)
+    for arquivo, linha, caminho in caminhos_completos(licao):
+        yield Achado(arquivo, linha, f"{caminho} pode não existir no computador do aluno.")
 
 
 def conselhos_sobre_as_saidas(licao: Licao, execucao: Execucao) -> Iterator[Achado]:
@@ -49,7 +53,7 @@ def _dos_exercicios(licao: Licao) -> Iterator[tuple[int, str]]:
     codigo = [celula for celula in licao.todas_as_celulas if celula.tipo == "code"]
     for celula in codigo:
         for marca in linhas.keys() & set(celula.marcas):
-            for numero in re.findall(r"""verificar\(\s*["']([\w.]+)""", celula.texto):
+            for numero in numeros_conferidos(celula):
                 linhas[marca][numero] = celula.linha
     for numero, linha in linhas["exercicio"].items():
         if numero not in linhas["solucao"]:
@@ -63,10 +67,6 @@ def _dos_links(licao: Licao) -> Iterator[tuple[int, str]]:
     """Um link para um caderno do curso vale: o aluno costuma guardar todos na mesma pasta."""
     proprios = (f"{licao.caderno}.ipynb", f"gabaritos/{licao.caderno}.ipynb")
     for celula in licao.todas_as_celulas:
-        for link in re.finditer(r"\]\(([^):#]+\.ipynb)", celula.texto):
-            if link[1] not in proprios and not (ORIGEM / link[1]).is_file():
-                linha = celula.linha + celula.texto.count("\n", 0, link.start())
-                yield (
-                    linha,
-                    f"{link[1]} não é um caderno do curso; o link só vale se ele for junto.",
-                )
+        for linha, alvo in links_locais(celula) if celula.tipo == "markdown" else []:
+            if alvo not in proprios and not (ORIGEM / alvo).is_file():
+                yield linha, f"{alvo} não é um caderno do curso; o link só vale se ele for junto."

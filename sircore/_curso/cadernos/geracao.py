@@ -11,6 +11,7 @@ from ..licoes import Licao
 from .conferencia import Achado, conferir
 from .estilo import MAXIMO_DE_BYTES, conselhos_sobre_as_saidas, conselhos_sobre_o_texto
 from .execucao import limpar
+from .leitura import problemas_a_vista
 
 
 @dataclass(frozen=True)
@@ -25,12 +26,13 @@ class Cadernos:
 def gerar(licao: Licao, **ambiente: str) -> Cadernos:
     """Não grava nada. Se a lição se contradiz, o erro traz todos os lugares em que isso se viu."""
     titulo = licao.titulo
-    problemas: set[Achado] = set()
+    problemas = {Achado(erro.arquivo, erro.linha, erro.causa) for erro in problemas_a_vista(licao)}
     conselhos = set(conselhos_sobre_o_texto(licao))
     prontos = {}
     for versao in ("gabarito", "aluno"):
         execucao = conferir(licao, versao, **ambiente)
-        problemas.update(execucao.problemas)
+        apontadas = {(problema.arquivo, problema.linha) for problema in problemas}
+        problemas.update(p for p in execucao.problemas if (p.arquivo, p.linha) not in apontadas)
         if not execucao.chegou_ao_fim:
             break
         conselhos.update(conselhos_sobre_as_saidas(licao, execucao))

@@ -1,21 +1,19 @@
 """Monta, ainda sem executar, cada versão do caderno de uma lição."""
 
-import base64
 import hashlib
-import mimetypes
 import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
-from urllib.parse import unquote
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from ..fonte import Celula, ErroNaLinha
+from ..fonte import Celula
 from ..licoes import Licao, apoios, licoes
 from ..pacote import codigo_de_abertura
+from .enderecos import com_as_imagens, numa_subpasta
 
 # As células sem nenhuma destas marcas entram em todas as versões.
 VERSOES = {
@@ -31,10 +29,6 @@ METADADOS = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
 }
-# Um trecho de código, que fica como está, ou o começo de uma imagem e o endereço dela.
-_IMAGEM = re.compile(
-    r"(?s)(`+).*?\1|(?P<comeco>!\[[^\]]*\]\(|<img [^>]*?src=\")(?P<arquivo>(?![a-z]+:)[^)\"]+)"
-)
 
 
 def montar(licao: Licao, versao: str) -> Any:
@@ -103,29 +97,12 @@ def _converter(licao: Licao, origem: Celula, versao: str) -> Any:
 
 
 def _texto(licao: Licao, origem: Celula, versao: str) -> str:
-    texto = _com_os_mapas(_com_as_imagens(licao, origem))
+    texto = _com_os_mapas(com_as_imagens(licao, origem))
     if "explicacao" in origem.marcas:
         texto = ABRE_EXPLICACAO + texto + FECHA_EXPLICACAO
     if versao in ("gabarito", "conferencia"):  # que mora numa subpasta
-        texto = re.sub(r"\]\((?![a-z]+:|#)", "](../", texto).replace("<details>", "<details open>")
+        texto = numa_subpasta(texto).replace("<details>", "<details open>")
     return texto
-
-
-def _com_as_imagens(licao: Licao, origem: Celula) -> str:
-    """Põe as imagens dentro do texto, pois o caderno viaja sem a pasta."""
-
-    def embutir(achada: re.Match[str]) -> str:
-        if not achada["arquivo"]:
-            return achada[0]
-        nome = unquote(achada["arquivo"]).strip("<> ")
-        tipo = mimetypes.guess_type(nome)[0] or ""
-        if not (tipo.startswith("image/") and (licao.pasta / nome).is_file()):
-            linha = origem.linha + origem.texto.count("\n", 0, achada.start())
-            raise ErroNaLinha(licao.fonte.arquivo, linha, f"não há a imagem {nome} na pasta.")
-        conteudo = base64.b64encode((licao.pasta / nome).read_bytes()).decode("ascii")
-        return f"{achada['comeco']}data:{tipo};base64,{conteudo}"
-
-    return _IMAGEM.sub(embutir, origem.texto)
 
 
 def _com_os_mapas(texto: str) -> str:

@@ -1,5 +1,6 @@
 """O que roda dentro do núcleo durante a geração: anota onde cada erro ocorreu e testa a lição."""
 
+import gc
 import traceback
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -10,9 +11,11 @@ from IPython.display import display
 
 from ..._base.dicas_de_python import explicar_erro
 from ..._base.erros import ErroDeEntrada, resumir
+from ..._visual.painel.motor import Painel
 from ..fonte import ErroNaLinha
 from ..licoes import Licao
 from ..verificacao import historico, licao_do_prefixo
+from .leitura import USE_OS_DADOS
 
 # O tipo das saídas que levam um achado de volta a quem gera o caderno.
 ACHADO = "application/vnd.sircore.achado+json"
@@ -48,7 +51,7 @@ def restaurar() -> None:
         dict.update(vivo, copia)
 
 
-def sondar(prefixo: str, paineis: list[str]) -> None:
+def sondar(prefixo: str) -> None:
     """Entrega a cada correção os enganos que ela prevê, e leva cada controle aos seus extremos."""
     licao = licao_do_prefixo(prefixo)
     assert licao is not None
@@ -57,8 +60,9 @@ def sondar(prefixo: str, paineis: list[str]) -> None:
         if numero not in curtos:
             for causa in _sondar_correcao(licao, numero, preparar):
                 _mostrar({"arquivo": "exercicios.py", "linha": _linha_de(licao, numero), **causa})
-    for nome in paineis:
-        for causa in _sondar_painel(licao, nome):
+    # Os que as células deixaram abertos, como quer que tenham sido chamados.
+    for painel in [o for o in gc.get_objects() if type(o) is Painel and o.controles]:
+        for causa in _sondar_painel(licao, painel):
             _mostrar(causa)
 
 
@@ -96,11 +100,7 @@ def _linha_de(licao: Licao, numero: str) -> int:
     return arquivo.read_bytes().partition(str(numero).encode())[0].count(b"\n") + 1
 
 
-def _sondar_painel(licao: Licao, nome: str) -> Iterator[dict[str, Any]]:
-    try:
-        painel = licao.painel(nome)
-    except (TypeError, AttributeError):  # pede argumentos, ou está só num comentário
-        return
+def _sondar_painel(licao: Licao, painel: Painel) -> Iterator[dict[str, Any]]:
     extremos = [
         (controle, widget.options[ponta][1])
         for controle, widget in painel.controles.items()
@@ -112,7 +112,8 @@ def _sondar_painel(licao: Licao, nome: str) -> Iterator[dict[str, Any]]:
             painel.mover(**iniciais | {controle: valor})
         except Exception as erro:
             achado = _descrever(erro, licao)
-            achado["causa"] = f"o painel {nome} falha com {controle} = {valor}. {achado['causa']}"
+            onde = f"o painel “{painel.titulo}” falha com {controle} = {valor}."
+            achado["causa"] = f"{onde} {achado['causa']}"
             yield achado
             break
     painel.fechar()
@@ -129,6 +130,8 @@ def _descrever(erro: BaseException, licao: Licao | None) -> dict[str, Any]:
     if not isinstance(erro, ErroDeEntrada):
         texto = erro.msg if isinstance(erro, SyntaxError) else causa
         causa = f"{type(erro).__name__}: {texto}. {_dica(erro)}".strip()
+    elif str(Path.cwd()) in causa:  # o conselho de `ler_serie` vale para o caderno do aluno
+        causa = f"{causa.partition('. ')[0]}. {USE_OS_DADOS}"
     lugares = [(q.filename, q.lineno) for q in traceback.extract_tb(erro.__traceback__)]
     if isinstance(erro, SyntaxError):
         lugares.append((erro.filename or "", erro.lineno))
@@ -142,7 +145,7 @@ def _descrever(erro: BaseException, licao: Licao | None) -> dict[str, Any]:
 
 def _dica(erro: BaseException) -> str:
     if isinstance(erro, FileNotFoundError):
-        return 'Só os arquivos da subpasta dados vão com o caderno; use licao.dados / "NOME".'
+        return USE_OS_DADOS
     if isinstance(erro, NameError):  # a dica de sempre é para quem faz a lição
         return "Confira a grafia, e se o nome não é criado só numa célula de resposta."
     return explicar_erro(erro)

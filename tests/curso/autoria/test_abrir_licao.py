@@ -66,6 +66,57 @@ def test_alternativas(certa, errada, aceitas, recusadas):
     assert not any(sc.verificar("gripe.1", resposta) for resposta in recusadas)
 
 
+def test_setas_nas_alternativas_itens_recuados_e_math():
+    escolha = curto('x = "S -> I"', " dica: Quem adoece?", '  engano: "I -> R" -> É a cura.')
+    licao = escrever(escolha + curto("x = math.log(np.e)", " acerto: Dá 1.", numero=2))
+    nomes = {}
+    exec(abertura(licao), nomes)
+    exec(licao.exercicios_curtos[1].resolucao, nomes)
+    assert sc.verificar("gripe.1", "I -> R").mensagem == "ainda não. É a cura. Quem adoece?"
+    assert sc.verificar("gripe.2", nomes["x"]).mensagem.endswith("Dá 1.")
+
+
+@pytest.mark.parametrize(
+    ("correcao", "certa", "errada"),
+    [
+        ('uma_escolha("a", {"b": ""})', "a", "b"),
+        ('um_numero(4, "", {5: ""})', 4, 5),
+        (
+            'varios(a=numeros_livres(lambda v: None if v[0] else "", "a"), b=um_numero(1, ""))',
+            [1, 1],
+            [0, 1],
+        ),
+        ('uma_funcao(abs, [(-2,)], "", [(float, "")])', abs, float),
+        ('lambda resposta: "" if resposta else None', 0, 1),
+    ],
+)
+def test_uma_dica_vazia_nao_aprova(correcao, certa, errada):
+    codigo = f"from sircore.autoria import *\nEXERCICIOS = {{'gripe.1': lambda: {correcao}}}"
+    sc.abrir_licao(escrever("", exercicios=codigo).pasta)
+    assert sc.verificar("gripe.1", certa) and not sc.verificar("gripe.1", errada)
+
+
+@pytest.mark.parametrize(
+    ("codigo", "causa"),
+    [
+        ("um_numero(1, '')}", "falta um lambda"),
+        ("lambda: um_numero(1, '')}; COMENTARIOS = {'gripe.1': 'Oi'}", "um Comentario"),
+        ("lambda: um_numero(1, '', {'É dois.': 2})}", "depois dela, a dica"),
+        ("lambda: lambda resposta: resposta == 2}", "ou None"),
+    ],
+)
+def test_um_exercicios_py_mal_escrito(codigo, causa):
+    codigo = f"from sircore.autoria import *\nEXERCICIOS = {{'gripe.1': {codigo}"
+    sc.abrir_licao(escrever("", exercicios=codigo).pasta)
+    assert causa in recusa(sc.verificar, "gripe.1", 1)
+
+
+def test_copiar_nao_executa_a_origem():
+    escrever("", exercicios='EXERCICIOS = {"gripe.1": (')
+    nova("outra", de="gripe")
+    assert Path("outra/exercicios.py").read_text() == 'EXERCICIOS = {"outra.1": ('
+
+
 def test_so_viajam_os_modulos_os_dados_e_as_correcoes():
     texto = '<!-- #region tags=["solucao"] -->\nSEGREDO\n<!-- #endregion -->' + curto("x = 1")
     licao = escrever(texto, cenas="N = 5", questoes="# SEGREDO")

@@ -62,8 +62,9 @@ def test_as_celulas_e_as_linhas_nao_dependem_de_como_o_arquivo_foi_salvo(salvar)
     assert [lidas[0].texto, lidas[2].texto] == ["# Gripe\n\nUma introdução, com β.", "x = 1"]
 
 
-def test_nada_de_uma_solucao_chega_ao_aluno():
-    licao = escrever(TEXTO)
+def test_nada_de_uma_solucao_nem_de_um_comentario_chega_ao_aluno():
+    regiao = '<!-- #region tags=["solucao"] -->\nsegredo\n<!-- #endregion -->\n'
+    licao = escrever(f"<!-- segredo -->\n<!--{curto('segredo = 1')}{regiao}-->{TEXTO}")
     assert "egredo" not in "".join(celulas(licao, "aluno"))
     assert "".join(celulas(licao, "gabarito")).count("egredo") == 2
 
@@ -83,6 +84,15 @@ def test_nada_de_uma_solucao_chega_ao_aluno():
         ('\n<!-- #region tags=["solucao"] -->\nSegredo.', 3, "falta o <!-- #endregion -->"),
         ('<!-- #region tags=["solucao"] --> Segredo.', 2, "numa linha só sua"),
         ('<!-- #regiao tags=["solucao"] -->\nSegredo.', 2, "numa linha só sua"),
+        ("```solucao\nx = 1\n```", 2, "não foi entendido"),
+        ("```execicio\nx = 1\n```", 2, "não foi entendido"),
+        ("```pyton\nx = 1\n```", 2, "não foi entendido"),
+        (
+            '<!-- #region -->\n```python tags=["solucao"]\n```\n<!-- #endregion -->',
+            3,
+            "só tem texto",
+        ),
+        ("<!-- uma nota\n\nFim.", 2, "falta o -->"),
         ("Segredo.\n<!-- #endregion -->", 3, "não fecha nenhuma"),
         ("\n![Mapa](mapa.png)", 3, "não há a imagem mapa.png"),
         ("```exercicio\nx = 1\n```", 2, "### Exercício 1"),
@@ -111,12 +121,28 @@ def test_um_arquivo_em_latin_1_e_um_formato_do_futuro_sao_recusados():
     assert "Atualize o sircore" in recusa(montar, Licao(pasta), "aluno")
 
 
-def test_uma_imagem_vai_dentro_do_texto_e_um_exemplo_de_markdown_fica_como_esta():
-    licao = escrever("![Mapa](meu%20mapa.png) se escreve `![Mapa](outro.png)`.")
-    (licao.pasta / "meu mapa.png").write_bytes(b"pixels")
-    embutida = f"![Mapa](data:image/png;base64,{base64.b64encode(b'pixels').decode()})"
-    assert f"{embutida} se escreve `![Mapa](outro.png)`." in celulas(licao, "aluno")[0]
-    assert embutida in celulas(licao, "gabarito")[0]
+@pytest.mark.parametrize(
+    ("escrita", "alvo"),
+    [
+        ("![Mapa]({}) e (mais)", "mapa%20(1).png"),
+        ("![Mapa]({})", "mapa (1).png"),
+        ('![Mapa]({} "O mapa")', "<mapa (1).png>"),
+        ("![Mapa]({} 'O mapa')", "mapa%20(1).png"),
+        ("<img src='{}' width=300>", "mapa (1).png"),
+        ("![Mapa][m]\n\n[m]: {}", "<mapa (1).png>"),
+    ],
+)
+def test_uma_imagem_vai_dentro_do_texto(escrita, alvo):
+    licao = escrever(escrita.format(alvo))
+    (licao.pasta / "mapa (1).png").write_bytes(b"pixels")
+    embutida = escrita.format(f"data:image/png;base64,{base64.b64encode(b'pixels').decode()}")
+    assert all(celulas(licao, versao)[0].endswith(embutida) for versao in ("aluno", "gabarito"))
+
+
+def test_no_gabarito_so_os_links_sobem_uma_pasta():
+    intactos = "$E[I](t)$, `![a](b.png)`, $$x[1](2)$$, [a](#b), [c](https://example.org), R$ 5, "
+    gabarito = celulas(escrever(f"{intactos}[a](03.ipynb#b), R$ 6"), "gabarito")[0]
+    assert gabarito.endswith(f"{intactos}[a](../03.ipynb#b), R$ 6")
 
 
 @pytest.mark.parametrize(

@@ -30,6 +30,7 @@ CONTRADICOES = """
 ```python tags=["solucao"]
 resposta = 11
 sc.verificar("gripe.3", resposta)  # errada
+sc.verificar("gripe.1", 4)
 ```
 
 ```python tags=["engano"]
@@ -42,6 +43,11 @@ sc.verificar("4.1", 1004)
 
 ```python
 sc.verificar("gripe.1", 5)
+open("PASTA/licao.md").close()
+```
+
+```python tags=["exercicio"]
+sc.verificar("gripe.3", 5 + 5)
 ```
 """
 
@@ -52,7 +58,7 @@ def impresso(caderno):
 
 def test_todas_as_contradicoes_sao_apontadas_de_uma_vez():
     texto = curto("x = 2 + 2", "engano: 2 - 2 -> Some.", "engano: 2 * 2 -> Some.") + CONTRADICOES
-    escrever(texto, exercicios=CORRECOES)
+    escrever(texto.replace("PASTA", Path("gripe").absolute().as_posix()), exercicios=CORRECOES)
     _, *problemas = recusa(*GERAR).splitlines()
     esperados = [
         linha_de("def _dobro", "gripe/exercicios.py") + "o exercício gripe.4 aceita o engano",
@@ -64,6 +70,8 @@ def test_todas_as_contradicoes_sao_apontadas_de_uma_vez():
         linha_de("20 / 2", "gripe/licao.md") + "o exercício gripe.3 aceita este engano",
         linha_de('"4.1"', "gripe/licao.md") + "o exercício 4.1 é de outra lição",
         linha_de('1", 5)', "gripe/licao.md") + "a resolução do exercício gripe.1 não é aceita",
+        linha_de("open(", "gripe/licao.md") + "o aluno não terá",
+        linha_de("5 + 5", "gripe/licao.md") + "a resposta do exercício gripe.3 iria para o aluno",
     ]
     assert [p[: len(e)] for p, e in zip(problemas, esperados, strict=True)] == esperados
     assert not Path("turma").exists()
@@ -86,6 +94,7 @@ def test_todas_as_contradicoes_sao_apontadas_de_uma_vez():
                 ("```python\nlicao.cenas\n```", "x = 1\ny = (  # aqui", "cenas.py", "SyntaxError"),
                 ("```python\nopen('cenas.py')  # aqui\n```", "", "licao.md", "licao.dados"),
                 ("```python\nimport os; os._exit(1)  # aqui\n```", "", "licao.md", "núcleo"),
+                ("```python\nsc.ler_serie('a.csv')  # aqui\n```", "", "licao.md", "licao.dados"),
                 (curto("x = 1", "engano: 1 / 0 -> aqui"), "", "licao.md", "ZeroDivisionError"),
                 (curto("x = 1") + "```python\nx + 1  # aqui\n```", "", "licao.md", "ellipsis"),
                 ("```python\nb = 1\n```" + curto("x = b  # aqui"), "", "licao.md", "variáveis"),
@@ -104,7 +113,10 @@ def test_uma_celula_que_falha(texto, cenas, arquivo, causa):
 @pytest.mark.parametrize(
     ("errada", "causa"),
     [
-        ("beta = r0 * GAMA * (r0 - 1) / (r0 - 1)", "o painel escola falha com r0 = 1"),
+        (
+            "beta = r0 * GAMA * (r0 - 1) / (r0 - 1)",
+            "o painel “Um surto na escola” falha com r0 = 1",
+        ),
         ("beta = divmod(r0, 99)[1] * GAMA", "usa divmod"),
     ],
 )
