@@ -145,7 +145,8 @@ def custos_do_perfil(
         # Calcular R₀ custa mais que resolver o modelo: durante a descida, vale o plano tangente.
         for _ in range(4):
             gradiente = derivadas(grandeza, x)
-            penalizados = partial(com_penalidade, gradiente, alvo - grandeza(x) + gradiente @ x)
+            no_plano = alvo - grandeza(x) + float(gradiente @ x)
+            penalizados = partial(com_penalidade, gradiente, no_plano)
             x = minimizar(penalizados, x, p.limites_largos, 0.02 / (no_fundo + 4), 60).x
             if abs(peso * (grandeza(x) - alvo) - penalizados(x)[-1]) < 0.3:
                 break

@@ -1,5 +1,0 @@
-"""Provisório: importe `RAIZ` de `ferramentas`."""
-
-from sircore._curso.cadernos.montagem import METADADOS as METADADOS
-
-from . import RAIZ as RAIZ
