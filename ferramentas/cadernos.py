@@ -27,7 +27,7 @@ def destinos(licao: Licao) -> dict[str, Path]:
 
 def gravar(licao: Licao) -> None:
     """Nas nossas lições, um conselho de estilo também impede a geração."""
-    gerados = gerar(licao, PYTHONPATH=str(RAIZ))
+    gerados = gerar(licao)
     if gerados.conselhos:
         sys.exit("\n".join(map(str, gerados.conselhos)))
     for versao, arquivo in destinos(licao).items():

@@ -12,7 +12,6 @@ from sircore._curso.cadernos.execucao import executar
 from sircore._curso.cadernos.montagem import montar
 from sircore._curso.licoes import nossas
 
-from .. import RAIZ
 from ._medida import PICO_DE_MEMORIA, Medida
 
 RELOGIO = "print(__import__('time').perf_counter())"
@@ -29,7 +28,7 @@ def _impressos(celulas: list[Any]) -> list[float]:
     """Executa as células num núcleo novo e dá o que as de medição imprimiram."""
     caderno = new_notebook(cells=celulas)
     with tempfile.TemporaryDirectory() as pasta:
-        executar(caderno, Path(pasta), PYTHONPATH=str(RAIZ))
+        executar(caderno, Path(pasta))
     return [
         float(c.outputs[0].text)
         for c in caderno.cells

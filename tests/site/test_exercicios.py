@@ -35,7 +35,7 @@ def test_a_pagina_e_o_caderno_dizem_o_mesmo(licao, site, nova_aba):
         if not isinstance(correcao, Formulario):
             expect(aba.locator(f'[data-exercicio="{numero}"] a[download]')).to_be_visible()
             continue
-        exemplos = correcao.exemplos or LIVRES[numero]
+        exemplos = correcao.exemplos or LIVRES.get(numero, [[0.5] * len(correcao.campos)])
         vizinhos = [
             [valor if isinstance(valor, str) else valor * fator for valor in exemplos[0]]
             for fator in (0.5, 0.97, 0.996, 1.03, 1.7)

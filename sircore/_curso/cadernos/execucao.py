@@ -13,6 +13,7 @@ from nbclient import NotebookClient
 from PIL import Image
 
 from ..._visual.painel.motor import VISTA_DE_WIDGET
+from ..licoes import ORIGEM
 from .montagem import METADADOS
 
 SEGUNDOS_POR_CELULA = 600
@@ -34,6 +35,9 @@ def executar(caderno: Any, pasta: Path, **ambiente: str) -> None:
     cliente.create_kernel_manager().kernel_spec_manager = KernelSpecManager(kernel_dirs=[])
     cliente.log.disabled = True  # quem explica as falhas, em português, é quem chamou
     ambiente = os.environ | {"TQDM_DISABLE": "1"} | ambiente
+    if ORIGEM.name == "notebooks":  # num clone, o núcleo só acha este sircore se lhe dizem onde
+        caminhos = [str(ORIGEM.parent), ambiente.get("PYTHONPATH", "")]
+        ambiente["PYTHONPATH"] = os.pathsep.join(filter(None, caminhos))
     ambiente.pop("MPLBACKEND", None)  # com outro que não o do Jupyter, as figuras sumiriam
     cliente.execute(env=ambiente, stderr=subprocess.DEVNULL)
 
