@@ -22,11 +22,12 @@ LIDOS = {
           "288 pessoas²", "288 pessoas ao quadrado", "São 288 leitos de UTI."],
     162: ["≈ 162.0", "~162", "cerca de 162", "aprox. 162", "aprox.162", "Resposta: 162", "162."],
     5.6: ["5.6 dias.", "5,6dias", "a cada 5,6 dias", "Δt = 5,6 d"],
-    11: ["11.0 contatos/dia", "no dia 11", "a partir do dia 11"],
+    11: ["11.0 contatos/dia", "no dia 11", "a partir do dia 11", "no 11º dia", "11° dia"],
     1.14: ["R0 = 1,14", "R₀≈1,14", "R_0 é 1.14", r"$R_0 \approx 1{,}14$", "x = 1,14"],
     34: ["34 vezes", "34x", "2x17", "2 x 17"],
     12_000: ["12 000", "12\u00a0000", "12\u202f000 casos", "12_000", "12 mil", "12k", "12.000,0",
-             "1,2e4", "1,2 x 10^4", "1,2·10⁴", "1.2*10**4", "12 000,00", "12 000.000"],
+             "1,2e4", "1,2 x 10^4", "1,2·10⁴", "1.2*10**4", "12 000,00", "12 000.000",
+             "1,2.10^4", "1,2.10⁴"],
     1_500_000: ["1,5 milhão", "1,5 milhões de pessoas", "1.5 milhoes", "1,5 mi", "1.500.000",
                 "1 500 000", "1,5 MILHÕES", "0,0015 bilhão"],
     -1234.5: ["−1.234,5", "-1234.5", "– 1 234,5 pessoas por dia"],
@@ -53,6 +54,7 @@ RECUSADOS = [
 ]  # fmt: skip
 # Lidos, mas com uma dúvida que o site e a correção mostram.
 DUVIDOSOS = {"12 mihões": 12, "7 ratos": 7, "10-12": -2, "1/4 = 0,3": 0.3, "S = 10 I = 5": 5}
+DUVIDOSOS |= {"2.10^3": 2000, "5.10⁻¹": 0.5}
 
 
 def resultado(texto, ponto_decimal=False):

@@ -117,6 +117,18 @@ def _duvida_nos_outros_lados(lados: list[list[str]], valor: float, ponto_decimal
     return ""
 
 
+def _ponto_como_vezes(simbolos: list[str]) -> list[str]:
+    """Na escola, 2.10^3 é 2 × 10³, e não 2,10 ao cubo."""
+    novos = []
+    for k, simbolo in enumerate(simbolos):
+        na_base = k + 1 < len(simbolos) and simbolos[k + 1] == "^"
+        if na_base and len(simbolo) > 3 and simbolo.endswith(".10"):
+            novos.extend([simbolo[:-3], "*", "10"])
+        else:
+            novos.append(simbolo)
+    return novos
+
+
 def ler_conta(texto: str, pergunta: str, ponto_decimal: bool) -> dict[str, Any]:
     """O número que o texto dá como resposta à `pergunta`, da qual só importa a unidade de tempo.
 
@@ -135,10 +147,15 @@ def ler_conta(texto: str, pergunta: str, ponto_decimal: bool) -> dict[str, Any]:
             raise ErroDeEntrada(estranho(simbolo))
     lados = _lados(simbolos)
     conta, unidade = _separar(lados[-1])
-    valor = calcular(conta, ponto_decimal)
+    valor = calcular(_ponto_como_vezes(conta), ponto_decimal)
     _conferir_o_tempo(lados[-1], pergunta)
     duvida = _duvida_na_unidade(unidade) or _duvida_nos_outros_lados(lados, valor, ponto_decimal)
     if len(conta) == 3 and conta[1] == "-" and valor < 0:
         duvida = "Não entendi se isso é uma subtração ou um intervalo, e fiz a subtração."
+    for simbolo in conta:
+        # 1.10^5 também pode ser um crescimento de 10%; 1,2.10^5, não.
+        pode_ser_decimal = simbolo.endswith(".10") and "," not in simbolo
+        if pode_ser_decimal and len(_ponto_como_vezes(conta)) > len(conta):
+            duvida = f"Não entendi se o ponto de {simbolo} é decimal, e li-o como vezes."
     ambiguos = [simbolo for simbolo in conta if eh_ambiguo(simbolo)]
     return {"valor": valor, "ambiguo": ambiguos[0] if len(ambiguos) > 0 else "", "duvida": duvida}
