@@ -45,6 +45,22 @@ class Guardadas:
     substituidas: dict[str, list[Entrega]] = field(default_factory=dict)
     devolutivas_antigas: dict[str, dict[str, Any]] = field(default_factory=dict)
 
+    def por_que_nao_trocar(self, codigo: str, novas: list[Entrega]) -> str:
+        """Uma frase, se as novas desfariam a entrega que vale, como ao repetir um .zip antigo."""
+        if not self.atuais.get(codigo):
+            return ""
+        valida, nova = self.atuais[codigo][0], novas[0]
+        if valida.respostas.textos and all(e.respostas == Respostas() for e in novas):
+            causa = "está em branco"
+        elif all(any(map(e.igual, self.substituidas.get(codigo, []))) for e in novas):
+            causa = "já tinha sido substituído"
+        else:
+            return ""
+        return (
+            f"{nova.arquivo} {causa}, e continua valendo {valida.arquivo}. Para que ele valha, "
+            "corrija esse caderno sozinho."
+        )
+
     def receber(self, codigo: str, novas: list[Entrega]) -> None:
         antigas = [*self.atuais.get(codigo, []), *self.substituidas.get(codigo, [])]
         self.atuais[codigo] = novas

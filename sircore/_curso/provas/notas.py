@@ -74,8 +74,12 @@ def corrigir_turma(origem: Path, pasta: Path) -> None:
     guardadas = ler_guardadas(pasta, {aluno["codigo"] for aluno in registro["alunos"]})
     recuperar_devolutivas(pasta, registro, guardadas)
     novas, problemas = receber(origem, registro)
+    um_caderno_so = origem.suffix.lower() == ".ipynb"
     for codigo, entregas in novas.items():
-        guardadas.receber(codigo, entregas)
+        if not um_caderno_so and (frase := guardadas.por_que_nao_trocar(codigo, entregas)):
+            problemas.append(frase)
+        else:
+            guardadas.receber(codigo, entregas)
 
     colunas = Colunas(registro)
     planilha = ler_planilha(pasta, colunas.todas)

@@ -122,6 +122,8 @@ def pendencias(correcao: Correcao) -> list[str]:
         frases.append(f"entregas duplicadas ({nomes}), {criterio}")
     if correcao.substituidas:
         frases.append(f"valeu {valida.arquivo}; uma correção anterior leu outras respostas")
+        if set(correcao.digitado.celulas) & set(correcao.colunas.maximos):
+            frases[-1] += ", e convém ver se os pontos digitados são desta entrega"
     frases += valida.ressalvas.values()
     frases += [f"questão {k}. {frase.rstrip('.')}" for k, frase in correcao.a_conferir().items()]
     if correcao.tem_sobras:

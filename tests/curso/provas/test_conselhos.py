@@ -1,5 +1,7 @@
 """Cada recusa da correção deixa a pasta como estava, e o conselho dela resolve."""
 
+import json
+
 import pytest
 
 
@@ -88,3 +90,23 @@ def test_os_pontos_foram_salvos_em_outro_formato(corrigida, capsys):
     (corrigida.pasta / "notas.xlsx").touch()
     corrigida.corrigir()
     assert "Se você digitou em notas.xlsx" in capsys.readouterr().out
+
+
+def test_repetir_o_zip_antigo_nao_desfaz_um_reenvio(corrigida, tmp_path, capsys):
+    antigo = (tmp_path / "moodle.zip").rename(tmp_path / "antigo.zip")
+    assert corrigida.corrigir((2, corrigida.caderno(2, certas=4)))[2] == "10,00"
+    corrigida.digitar(2, questao_5="2", questao_6="1")
+    assert corrigida.corrigir_de(antigo) == ["10,00", "7,50", "8,75", ""]
+    saida = capsys.readouterr().out
+    assert "se os pontos digitados são desta entrega" in saida
+    assert "corrija esse caderno sozinho" in saida
+    sozinho = tmp_path / "003_celia_reis.ipynb"
+    sozinho.write_text(json.dumps(corrigida.caderno(2, certas=2)), encoding="utf-8")
+    assert corrigida.corrigir_de(sozinho)[2] == "6,25"
+
+
+def test_os_cadernos_em_branco_da_prova_nao_zeram_a_turma(corrigida, capsys):
+    em_branco = corrigida.pasta / "alunos"
+    assert corrigida.corrigir_de(em_branco)[:3] == ["10,00", "7,50", "5,00"]
+    assert "002_bruno_sa.ipynb está em branco" in capsys.readouterr().out
+    assert corrigida.corrigir_de(em_branco / "002_bruno_sa.ipynb")[:3] == ["10,00", "0,00", "5,00"]
