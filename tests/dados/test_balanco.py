@@ -229,3 +229,19 @@ def test_arquivos_que_ja_perderam_linhas(abrir, nome, opcoes, total, de_fora):
     serie = abrir(nome, **opcoes)
     assert serie["casos"].iloc[-1] == total
     assert serie.attrs["linhas"]["de_fora"] == de_fora
+
+
+@pytest.mark.parametrize("primeira", ["até 12/03/2024", "l2/03/2024"])
+def test_uma_primeira_data_mal_escrita_nao_vira_cabecalho(primeira, capsys):
+    linhas = ["data;casos_novos", f"{primeira};9", *(f"{d}/03/2024;5" for d in range(13, 32))]
+    serie = sc.ler_serie("\n".join(linhas).encode())
+    assert serie["casos"].iloc[-1] == 19 * 5
+    assert serie.attrs["linhas"] == {"lidas": 20, "usadas": 19, "de_fora": {"sem data": 1}}
+    assert "valores sem data: linha 2" in capsys.readouterr().out
+
+
+def test_uma_lista_que_traz_o_municipio_ora_pelo_nome_ora_pelo_codigo():
+    grafias = ["Recife", "261160", "2611606", "261160 RECIFE", "2611606.0", "Olinda"]
+    linhas = ["data;sexo;municipio", *(f"13/03/2024;F;{grafia}" for grafia in grafias)]
+    serie = sc.ler_serie("\n".join(linhas).encode(), local="Recife", lista=True)
+    assert serie.attrs["linhas"] == {"lidas": 6, "usadas": 5, "de_fora": {"de outros locais": 1}}

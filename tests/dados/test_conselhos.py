@@ -390,3 +390,18 @@ def test_converter_um_dbc(tmp_path, monkeypatch):
     exec("\n".join(linha.strip() for linha in codigo), {})
     convertido = ast.literal_eval(fim.removeprefix("Depois, leia ").removesuffix("."))
     assert sc.ler_serie(convertido)["novos"].tolist() == [3]
+
+
+def test_nascimentos_so_datam_uma_tabela_de_casos():
+    corpo = "".join(f"{13 + k}/03/2016;{20 + k % 3}\n" for k in range(6))
+    with pytest.raises(sc.ErroDeEntrada, match="chame-a de casos"):
+        sc.ler_serie(f"Nascimento;x\n{corpo}".encode(), lista=False, coluna="x", acumulado=False)
+    serie = sc.ler_serie(f"Nascimento;casos\n{corpo}".encode(), lista=False, acumulado=False)
+    assert serie["casos"].iloc[-1] == 126
+
+
+def test_um_municipio_ora_com_o_estado_ora_sem():
+    texto = "data;municipio;casos_novos\n13/03/2024;Recife;2\n14/03/2024;Recife - PE;3"
+    with pytest.raises(sc.ErroDeEntrada, match="deixe-o igual"):
+        sc.ler_serie(texto.encode(), local="Recife")
+    assert sc.ler_serie(texto.replace(" - PE", "").encode(), local="Recife")["casos"].iloc[-1] == 5

@@ -81,8 +81,8 @@ def test_listas_sorteadas_e_estragadas(dados, quantos, por_dia, embalar):
         linhas.insert(0, cabecalho)
     for opcoes in OPCOES:
         saida = tudo_o_que_aparece(embalar(linhas), **opcoes)
-        if opcoes.get("lista") is False and saida.startswith("Arquivo:"):
-            saida = saida.replace("/1957", "")  # quem manda ler nascimentos como série vê o período
+        if opcoes.get("lista") is False and not {"Nascimento", "DN"} & set(linhas[0]):
+            saida = saida.replace("/1957", "")  # sem o cabeçalho, nada diz que são nascimentos
         assert not MARCAS.search(saida), (linhas, opcoes, saida)
 
 
@@ -100,6 +100,7 @@ def test_listas_sorteadas_e_estragadas(dados, quantos, por_dia, embalar):
         "Cidade;Quando;Quem\nAna Sigilosa;13/03/2023;x\nOlinda;13/03/2023;Bia Sigilosa",
         "Data;Cidade;Local\n13/03/2023;Recife;Ana Sigilosa\n14/03/2023;Recife;Bia Sigilosa",
         "Mãe;Início\n13/03/2023",
+        "Data;Mãe\nsigilosa\n13/03/2023;Ana\n14/03/2023;Bia\n14/03/2023;Eva",
         "Data;Nome;Casos na casa\n13/03/2023;Ana Sigilosa;2\n13/03/2023;Bia Sigilosa;3",
     ],
 )
@@ -122,3 +123,17 @@ def test_um_dbf_com_os_campos_trocados():
         saida = tudo_o_que_aparece(em_dbf(linhas, tipos={"NM_PACIENT": (tipo, 2)}))
         assert saida
         assert not MARCAS.search(saida), saida
+
+
+@pytest.mark.parametrize(
+    ("cabecalho", "molde", "deslocada"),
+    [
+        ("Nome;Nascimento;Data;Obs", "Ana;13/05/2001;{};tosse", "Ana; Luz;13/05/2021;14/03/2023;"),
+        ("Nome;Sexo;Data;Nascimento", "Ana;F;{};13/05/2001", "Ana;14/03/2023;13/05/2021"),
+    ],
+)
+def test_um_nascimento_deslocado_nao_vira_a_data_de_um_caso(cabecalho, molde, deslocada):
+    linhas = [cabecalho, *(molde.format(f"{dia}/03/2023") for dia in range(13, 23)), deslocada]
+    serie = sc.ler_serie("\n".join(linhas).encode())
+    assert serie.index[0] == pd.Timestamp("2023-03-13")
+    assert (serie.attrs["linhas"]["lidas"], serie.attrs["linhas"]["usadas"]) == (11, 10)

@@ -257,6 +257,9 @@ def _primeira_data(arranjo: Arranjo, corpo: Corpo) -> DataEscrita | None:
     if not escritas or len(escritas) < len(rotulos) / 2:
         return None
     comeca_bem = data_escrita(rotulos[0], arranjo.dica) or re.match(r"\d", rotulos[0])
+    # Sob "Data", um "até 01/03" é uma data mal escrita, e não o verdadeiro cabeçalho.
+    if arranjo.dica and re.search(r"\d/\d", rotulos[0]) and any(map(parece_valor, corpo[0])):
+        comeca_bem = comeca_bem or data_escrita(rotulos[1], arranjo.dica)
     return escritas[0] if comeca_bem else None
 
 

@@ -43,6 +43,8 @@ def achar_lista(amostra: list[Linha], opcoes: Opcoes) -> tuple[Arranjo, int] | N
         if not any(dica_do_nome(nomes[j]) or data_escrita(corpo[0][j]) for j in datadas):
             continue
         titulo = sum(map(bool, nomes)) < sum(map(bool, corpo[0])) - 1
+        if len(nomes) < sum(map(bool, corpo[0])) and not eh_cabecalho_certo(nomes, corpo):
+            continue  # pode ser um paciente a quem falta uma célula
         if titulo or not (opcoes.lista or _eh_lista(nomes, corpo, datadas)):
             continue
         acima = [completar(linha, len(nomes))[datadas[0]] for _, linha in amostra[:i]]

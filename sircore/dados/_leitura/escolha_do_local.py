@@ -180,6 +180,13 @@ def _como_escolher(local: str | None, achados: list[Lugar], todos: list[Lugar]) 
             f"O arquivo traz vários locais, como {listar(nomes[:8])}. "
             f"Escolha um, por exemplo com local={nomes[0]}.{soma}"
         )
+    niveis, com_estado = {lugar.nivel for lugar in achados}, [x for x in achados if x.uf]
+    if len(achados) == 2 and niveis == {"município"} and len(com_estado) == 1:
+        # Nenhum local= separaria os dois.
+        return (
+            f"O município {local!r} vem ora com o estado ou o código, ora sem eles. Se é um só, "
+            "deixe-o igual em todas as linhas; se são dois, complete o que falta."
+        )
     if achados:
         saidas = alguns(_so_este(lugar, achados) for lugar in achados)
         return f"Há {len(achados)} locais chamados {local!r} no arquivo. Escolha entre {saidas}."

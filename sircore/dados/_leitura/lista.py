@@ -12,7 +12,7 @@ import pandas as pd
 
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import pct
-from .arranjo import completar
+from .arranjo import Corpo, completar
 from .balanco import Motivo
 from .cabecalho_de_lista import datas_da_lista
 from .colunas_de_lugar import celulas_de
@@ -54,6 +54,7 @@ def contar_pacientes(
     )
     busca = Busca(nomes, corpo, opcoes)
     de_lugar = celulas_de(busca.papeis)
+    bloco = _bloco_de_datas(corpo, coluna, largura)
     enderecos: dict[Endereco, _Moradores] = {}
 
     @lru_cache(50_000)
@@ -67,7 +68,12 @@ def contar_pacientes(
             if len(celulas) == 1:
                 opcoes.balanco.descartar(Motivo.TEXTO)
                 continue
-            celulas += [""] * (largura - len(celulas))
+            sobram = len(celulas) - largura
+            celulas += [""] * -sobram
+            if len(bloco) > 1 and _bloco_deslocado(celulas, bloco, sobram):
+                motivo = Motivo.CELULAS_A_MAIS if sobram > 0 else Motivo.DATA_ILEGIVEL
+                opcoes.balanco.descartar(motivo)
+                continue
             if any(celulas[largura:]):
                 do_local = moradores_de(de_lugar(celulas)).datas is not None
                 if not (do_local and _data_no_lugar(celulas, coluna, len(celulas) - largura)):
@@ -93,9 +99,34 @@ def _data(celula: str, nome_da_coluna: str) -> DataEscrita | Motivo:
     )
 
 
+def _eh_data(celula: str) -> bool:
+    return isinstance(_data(celula, ""), DataEscrita)
+
+
+def _bloco_de_datas(corpo: Corpo, coluna: int, largura: int) -> range:
+    """A coluna das datas e as vizinhas que também as trazem, como a do nascimento."""
+
+    def datada(j: int) -> bool:
+        escritas = [linha[j] for linha in corpo if linha[j]][:20]
+        return sum(map(_eh_data, escritas)) >= len(escritas) / 2  # a vazia pode vir a trazê-las
+
+    inicio, fim = coluna, coluna + 1
+    while inicio > 0 and datada(inicio - 1):
+        inicio -= 1
+    while fim < largura and datada(fim):
+        fim += 1
+    return range(inicio, fim)
+
+
+def _bloco_deslocado(celulas: list[str], bloco: range, sobram: int) -> bool:
+    """Se um separador a mais, ou a menos, pôs cada data na coluna da vizinha."""
+    vaga, invadida = (bloco[0], bloco[-1] + 1) if sobram > 0 else (bloco[-1], bloco[0] - 1)
+    return invadida >= 0 and not _eh_data(celulas[vaga]) and _eh_data(celulas[invadida])
+
+
 def _data_no_lugar(celulas: list[str], coluna: int, deslocadas: int) -> bool:
     """Um separador a mais, num texto livre, só desloca o que vem depois dele."""
-    datas = [isinstance(_data(c, ""), DataEscrita) for c in celulas[coluna:][: deslocadas + 1]]
+    datas = list(map(_eh_data, celulas[coluna:][: deslocadas + 1]))
     return datas[0] and not any(datas[1:])
 
 

@@ -111,6 +111,8 @@ class Busca:
     def _da_cidade(self, pares: tuple[tuple[str, str], ...]) -> tuple[Lugar, Endereco]:
         campos = dict(pares)
         moradia, reserva = sigla(campos.pop(MORADIA, "")), sigla(campos.pop(RESERVA, ""))
+        if "município" not in campos and re.search("[A-Za-z]{3}", campos.get("código", "")):
+            campos["município"] = campos.pop("código")  # um nome, no meio dos códigos
         cidade = ler_lugar(campos.items())
         uf = moradia or cidade.uf or reserva
         pedidos, faltam = set(), set()

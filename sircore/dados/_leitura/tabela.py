@@ -13,8 +13,8 @@ from .datas_escritas import DataEscrita, data_escrita
 from .linhas import Linha
 from .numeros import ler_numeros, parece_numero, parece_valor
 from .opcoes import Opcoes
-from .sigilo import OMITIDO, citar, parece_pessoal
-from .texto import alguns, eh_total, simples
+from .sigilo import NASCIMENTO, OMITIDO, citar, parece_pessoal
+from .texto import alguns, eh_total, em_palavras, simples
 
 Origem = tuple[int, ...]  # as linhas de que uma célula veio, pelo número que têm no balanço
 
@@ -74,6 +74,11 @@ def montar(
     arranjo: Arranjo, linhas: list[Linha], de_lugar: list[int], sigilosa: bool, opcoes: Opcoes
 ) -> Tabela:
     """A tabela do local, sem os totais, as notas e as linhas sem data."""
+    if sigilosa and _datada_por_nascimentos(arranjo):
+        raise ErroDeEntrada(
+            f"As datas de {arranjo.nomes[arranjo.tempo[0]]!r} parecem ser de nascimento, e não "
+            "reconheci uma coluna de casos. Se há uma, chame-a de casos no cabeçalho."
+        )
     largura = len(arranjo.nomes)
     numeros = opcoes.balanco.guardar(len(linhas))
     guardadas = {
@@ -103,6 +108,12 @@ def montar(
     if not tabela.registros:
         raise ErroDeEntrada("A tabela não tem nenhuma linha com data e valores. Confira o arquivo.")
     return tabela
+
+
+def _datada_por_nascimentos(arranjo: Arranjo) -> bool:
+    """O período de uma série assim mostraria o nascimento de dois pacientes."""
+    em_dias = not arranjo.horizontal and arranjo.dica in ("", "data", "dia")
+    return em_dias and bool(re.search(NASCIMENTO, em_palavras(arranjo.nomes[arranjo.tempo[0]])))
 
 
 def _conferir_largura(numero: int, celulas: list[str], largura: int) -> None:
