@@ -128,6 +128,7 @@ def test_o_arquivo_sobrevive_ao_reinicio_ao_novo_nome_e_ao_dia_seguinte(aula, tm
         ver(aba, re.compile(r"total = 1\s*$"))  # o Brasil, em fevereiro de 2020
 
 
+@demorado
 def test_um_arquivo_grande_chega_um_enorme_e_recusado_e_o_ultimo_fica(aula, tmp_path):
     grande, enorme = tmp_path / "grande.csv", tmp_path / "enorme.csv"
     grande.write_bytes(np.random.default_rng(1).bytes(15_000_001))

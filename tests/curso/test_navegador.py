@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 from ferramentas.navegador import chromium, executar_tudo, pagina, servidor
 from sircore._curso.licoes import ORIGEM, PROJETOR, licoes
-from tests.conftest import exigir
+from tests.conftest import demorado, exigir
 
 ACHATANDO = "04_achatando_a_curva.ipynb"
 CELULA_ATIVA = "jupyterapp.shell.currentWidget.content.activeCellIndex"
@@ -90,6 +90,7 @@ def test_abrir_arrastar_beta_salvar_reabrir_e_exportar(tmp_path):
     assert html.count(b'src="data:image/png;base64') == com_figura > 0
 
 
+@demorado
 def test_nos_slides_os_controles_continuam_vivos(tmp_path):
     with servidor(["abrir", str(tmp_path / "aula")], tmp_path) as ativo, pagina() as aba:
         aba.goto(ativo.endereco(f"lab/tree/{ACHATANDO}"))
@@ -109,6 +110,7 @@ def test_nos_slides_os_controles_continuam_vivos(tmp_path):
         expect(painel.locator(".sc-leituras b").first).to_have_text("1,60")
 
 
+@demorado
 def test_o_projetor_abre_na_licao_pedida_e_obedece_ao_teclado(tmp_path):
     with servidor(["projetar", "4"], tmp_path) as ativo, pagina(1024, 768) as aba:
         pedidos = []
@@ -128,6 +130,7 @@ def test_o_projetor_abre_na_licao_pedida_e_obedece_ao_teclado(tmp_path):
         assert [url for url in pedidos if url.startswith("http") and "127.0.0.1" not in url] == []
 
 
+@demorado
 def test_o_qr_code_do_projetor_leva_os_valores_atuais(tmp_path):
     comando = ["projetar", "--site", "https://example.org/curso/index.html", "4"]
     with servidor(comando, tmp_path) as ativo, pagina(1024, 768) as aba:
@@ -143,6 +146,7 @@ def test_o_qr_code_do_projetor_leva_os_valores_atuais(tmp_path):
         expect(codigo).to_have_count(0)
 
 
+@demorado
 def test_pelo_endereco_do_binder_todo_painel_cabe_na_tela(tmp_path):
     (tmp_path / PROJETOR).write_bytes((ORIGEM / PROJETOR).read_bytes())
     problemas = {}

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from ferramentas.navegador import chromium, esperar, executar_tudo, pagina, servidor
 from sircore._curso.cadernos.montagem import METADADOS
-from tests.conftest import exigir
+from tests.conftest import demorado, exigir
 from tests.visual.painel.test_digitado import digitar
 
 ACHATAR = "import sircore as sc\npainel = sc.paineis.achatar_curva()\npainel"
@@ -118,6 +118,7 @@ def test_o_painel_anda_sem_o_nucleo_e_o_python_fica_sabendo(tmp_path):
         expect(leitura(painel)).to_have_text("1,60")
 
 
+@demorado
 def test_num_arrasto_o_nucleo_e_poupado_e_nao_puxa_o_cursor_para_tras(tmp_path):
     contar = "vistos = []\npainel.controles['beta'].observe(vistos.append, 'value')"
     with caderno(tmp_path, ACHATAR, contar) as aba:
@@ -165,6 +166,7 @@ def test_num_arrasto_o_nucleo_e_poupado_e_nao_puxa_o_cursor_para_tras(tmp_path):
         esperar_do_nucleo(aba, "painel.valores['beta']", "0.06")
 
 
+@demorado
 def test_sem_a_extensao_os_controles_funcionam_pelo_nucleo(tmp_path):
     configuracao = tmp_path / "jupyter_config_dir" / "labconfig"
     configuracao.mkdir(parents=True)
@@ -197,6 +199,7 @@ def test_sem_a_extensao_os_controles_funcionam_pelo_nucleo(tmp_path):
         assert painel.bounding_box()["height"] == caixa["height"]
 
 
+@demorado
 def test_a_funcao_do_aluno_e_desenhada_do_mesmo_jeito_tambem_no_celular(tmp_path):
     codigo = "import sircore as sc\nsc.painel(lambda a: [0, a, float('nan'), 1, 1], a=(1, 5, 9))"
     with caderno(tmp_path, codigo, largura=420) as aba:

@@ -26,7 +26,8 @@ def escolher(aba, botao):
     aba.get_by_role("button", name=botao).click()
 
 
-@pytest.mark.parametrize("onde", ["computador", pytest.param("Binder", marks=demorado)])
+@demorado
+@pytest.mark.parametrize("onde", ["computador", "Binder"])
 def test_recarregar_mantem_o_lugar_e_sem_servidor_a_tela_manda_recarregar(tmp_path, onde):
     comando, caminho = ["projetar", "9"], ""
     if onde == "Binder":
@@ -70,6 +71,7 @@ def test_um_painel_que_nao_existe_leva_ao_menu_com_um_recado(monkeypatch, painel
     assert f"A lição 04 não tem painel “{escape(painel)}”" in recado
 
 
+@demorado
 def test_de_seis_abas_ao_mesmo_tempo_quatro_funcionam_e_duas_sao_avisadas(tmp_path):
     with projetor(tmp_path, "projetar") as (ativo, primeira):
         janela = primeira.context.browser.new_context()
@@ -93,6 +95,7 @@ def test_de_seis_abas_ao_mesmo_tempo_quatro_funcionam_e_duas_sao_avisadas(tmp_pa
         avisadas[0].wait_for_selector(".sc-menu")
 
 
+@demorado
 def test_quem_recarrega_antes_de_a_pagina_abrir_nao_ocupa_todas_as_vagas(tmp_path):
     with projetor(tmp_path, "projetar", "--Nucleos.maximo=1") as (ativo, aba):
         # Sem o programa do Voilà, a página nunca se liga ao núcleo.
