@@ -28,7 +28,6 @@ class ErroNaLinha(ErroDeEntrada):
 
     def __init__(self, arquivo: Path, linha: int, causa: str) -> None:
         super().__init__(f"{arquivo}:{linha}: {causa}")
-        self.arquivo = arquivo
         self.linha = linha
         self.causa = causa
 

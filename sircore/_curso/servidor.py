@@ -12,9 +12,9 @@ from jupyter_server.utils import url_path_join
 from tornado import web
 from tornado.routing import PathMatches, Rule
 
+from .._base.saidas import VISTA_DE_WIDGET
 from .envios_no_servidor import Envios
 
-VISTA_DE_WIDGET = "application/vnd.jupyter.widget-view+json"
 TRADUCOES = Path(__file__).parent / "jupyter" / "traducoes.json"
 # As palavras que as lições usam.
 _TERMOS = {

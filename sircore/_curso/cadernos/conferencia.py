@@ -13,21 +13,11 @@ from nbformat.v4 import new_code_cell
 from ..fonte import Celula
 from ..licoes import Licao
 from .execucao import SEGUNDOS_POR_CELULA, executar
-from .leitura import numeros_conferidos
+from .leitura import Achado, numeros_conferidos
 from .montagem import montar_com_origens
 from .sondagem import ACHADO
 
 _VEREDITO = re.compile(r"(?m)^(✅|❌|✏️) Exercício (\S+): (.*(?:\n   .*)*)")
-
-
-@dataclass(frozen=True, order=True)
-class Achado:
-    arquivo: Path
-    linha: int
-    texto: str
-
-    def __str__(self) -> str:
-        return f"{self.arquivo}:{self.linha}: {self.texto}"
 
 
 @dataclass(frozen=True)

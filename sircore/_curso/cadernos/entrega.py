@@ -1,6 +1,5 @@
 """`sircore licao gerar`: grava os cadernos que quem ensina distribui."""
 
-import hashlib
 import json
 import os
 from pathlib import Path
@@ -11,6 +10,7 @@ import nbformat
 from ..._base.erros import ErroDeEntrada, listar
 from ..._base.formato import contar
 from ..colab import celula_de_instalacao
+from ..entregues import versao_de
 from ..gravacao import gravando_em, gravar
 from ..licoes import Licao, licoes_da_pasta
 from ..pacote import o_que_viaja
@@ -64,16 +64,10 @@ def _conferir_destinos(licoes: list[Licao], destino: Path) -> None:
                 )
 
 
-def _impressao(celulas: list[Any]) -> str:
-    """Só do que se escreve: executar e salvar um caderno não conta como editá-lo."""
-    textos = ["".join(celula["source"]) for celula in celulas]
-    return hashlib.sha256(json.dumps([texto for texto in textos if texto]).encode()).hexdigest()
-
-
 def _como_foi_gerado(arquivo: Path) -> bool:
     try:
-        caderno = json.loads(arquivo.read_bytes())
-        return bool(caderno["metadata"]["sircore"]["impressao"] == _impressao(caderno["cells"]))
+        conteudo = arquivo.read_bytes()
+        return bool(json.loads(conteudo)["metadata"]["sircore"]["impressao"] == versao_de(conteudo))
     except (OSError, ValueError, KeyError, TypeError):
         return False
 
@@ -86,7 +80,7 @@ def _pronto(caderno: Any, instalacao: dict[str, Any] | None) -> bytes:
                 celula.metadata["cellView"] = "form"
         celula = instalacao | {"source": "".join(instalacao["source"])}
         caderno.cells.insert(0, nbformat.from_dict(celula))
-    caderno.metadata["sircore"] = {"formato": FORMATO, "impressao": _impressao(caderno.cells)}
+    caderno.metadata["sircore"] = {"formato": FORMATO, "impressao": versao_de(em_bytes(caderno))}
     return em_bytes(caderno)
 
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from ..licoes import ORIGEM, Licao
-from .conferencia import Achado, Execucao
+from .conferencia import Execucao
 from .enderecos import links_locais
-from .leitura import caminhos_completos, numeros_conferidos
+from .leitura import Achado, caminhos_completos, numeros_conferidos
 
 MAXIMO_DE_BYTES = 550_000
 

@@ -12,7 +12,7 @@ from jupyter_client.kernelspec import KernelSpecManager
 from nbclient import NotebookClient
 from PIL import Image
 
-from ..._visual.painel.motor import VISTA_DE_WIDGET
+from ..._base.saidas import VISTA_DE_WIDGET
 from ..licoes import ORIGEM
 from .montagem import METADADOS
 

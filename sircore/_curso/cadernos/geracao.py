@@ -8,10 +8,10 @@ import nbformat
 from ..._base.erros import ErroDeEntrada
 from ..._base.formato import br, contar
 from ..licoes import Licao
-from .conferencia import Achado, conferir
+from .conferencia import conferir
 from .estilo import MAXIMO_DE_BYTES, conselhos_sobre_as_saidas, conselhos_sobre_o_texto
 from .execucao import limpar
-from .leitura import problemas_a_vista
+from .leitura import Achado, problemas_a_vista
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Cadernos:
 def gerar(licao: Licao, **ambiente: str) -> Cadernos:
     """Não grava nada. Se a lição se contradiz, o erro traz todos os lugares em que isso se viu."""
     titulo = licao.titulo
-    problemas = {Achado(erro.arquivo, erro.linha, erro.causa) for erro in problemas_a_vista(licao)}
+    problemas = set(problemas_a_vista(licao))
     conselhos = set(conselhos_sobre_o_texto(licao))
     prontos = {}
     for versao in ("gabarito", "aluno"):

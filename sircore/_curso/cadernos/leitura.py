@@ -3,13 +3,24 @@
 import os
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
-from ..fonte import Celula, ErroNaLinha
+from ..fonte import Celula
 from ..licoes import Licao
 from ..pacote import o_que_viaja
 
 USE_OS_DADOS = 'Só os arquivos da subpasta dados vão com o caderno; use licao.dados / "NOME".'
+
+
+@dataclass(frozen=True, order=True)
+class Achado:
+    arquivo: Path
+    linha: int
+    texto: str
+
+    def __str__(self) -> str:
+        return f"{self.arquivo}:{self.linha}: {self.texto}"
 
 
 def numeros_conferidos(celula: Celula) -> dict[str, int]:
@@ -32,10 +43,10 @@ def caminhos_completos(licao: Licao) -> Iterator[tuple[Path, int, Path]]:
                 yield arquivo, comeco + texto.count("\n", 0, citado.start()), caminho
 
 
-def problemas_a_vista(licao: Licao) -> Iterator[ErroNaLinha]:
+def problemas_a_vista(licao: Licao) -> Iterator[Achado]:
     for arquivo, linha, caminho in caminhos_completos(licao):
         if caminho.resolve().is_relative_to(licao.pasta):
-            yield ErroNaLinha(arquivo, linha, f"o aluno não terá {caminho}. {USE_OS_DADOS}")
+            yield Achado(arquivo, linha, f"o aluno não terá {caminho}. {USE_OS_DADOS}")
     for celula in licao.todas_as_celulas:
         for numero, linha in numeros_conferidos(celula).items():
             if celula.tipo == "code" and not numero.startswith(f"{licao.prefixo}."):
@@ -43,4 +54,4 @@ def problemas_a_vista(licao: Licao) -> Iterator[ErroNaLinha]:
                     f"o exercício {numero} é de outra lição. Os desta começam pelo nome dela, "
                     f"{licao.prefixo}, e por um ponto."
                 )
-                yield ErroNaLinha(licao.fonte.arquivo, linha, causa)
+                yield Achado(licao.fonte.arquivo, linha, causa)

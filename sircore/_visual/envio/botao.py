@@ -13,6 +13,7 @@ from IPython.display import display
 
 from ..._base.avisos import avisar
 from ..._base.erros import ErroDeEntrada, listar
+from ..._base.saidas import VISTA_DE_WIDGET
 from . import guarda
 from .escolhas import Escolha, escolher, ler_escolhas, sem_dono
 from .identidade import SEM_NOME, caderno_informado, cadernos_possiveis, nome_do_botao
@@ -20,7 +21,6 @@ from .transporte import Transporte
 from .valor import IPYWIDGETS_7, SINCRONIA, Enviado, em_valor, por_nome
 
 _FORMATOS = ".csv,.tsv,.txt,.xlsx,.xls,.ods,.dbf,.dbc,.gz,.zip"
-_VISTA_DE_WIDGET = "application/vnd.jupyter.widget-view+json"
 _CHEGANDO = "O arquivo ainda está chegando. Espere o fim do envio; se ele parou, repita-o."
 _SO_10_MB = (
     "Este botão aceita até 10 MB. Ponha um arquivo maior na pasta do caderno e leia-o pelo nome: "
@@ -59,7 +59,7 @@ class _Botao(widgets.FileUpload):  # type: ignore[misc]
         # O caminho lhe diz de quem uma cópia feita com "Salvar como" herda o arquivo.
         caminho = caderno_informado() if "JPY_SESSION_NAME" in os.environ else None
         metadados = {"sircore": {"envio": str(caminho or "")}}
-        display({"text/plain": repr(self), _VISTA_DE_WIDGET: vista}, raw=True, metadata=metadados)
+        display({"text/plain": repr(self), VISTA_DE_WIDGET: vista}, raw=True, metadata=metadados)
 
     def _preparar_o_transporte(self) -> None:
         """Onde o anywidget funciona, o botão sem o limite de 10 MB toma o lugar do outro."""

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from ..._base.erros import ErroDeEntrada
+from ..._base.saidas import VISTA_DE_WIDGET
 from .celulas import fechar_ao_reexecutar
 from .contas import Quadro, quadro
 from .definicao import Definicao, leituras_em_html
@@ -21,7 +22,6 @@ from .pintura import em_jpeg, retrato
 from .traducao import em_javascript
 from .vetor import descrever
 
-VISTA_DE_WIDGET = "application/vnd.jupyter.widget-view+json"
 _FECHADO = "Este painel foi fechado. Execute de novo a célula que o cria."
 
 

@@ -11,8 +11,8 @@ from PIL import Image
 
 import sircore as sc
 from sircore import ErroDeEntrada
+from sircore._base.saidas import VISTA_DE_WIDGET
 from sircore._visual.painel import celulas
-from sircore._visual.painel.motor import VISTA_DE_WIDGET
 from sircore.autoria import (
     Definicao,
     Fundo,
